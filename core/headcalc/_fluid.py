@@ -39,8 +39,12 @@ def position(name: str) -> float:
     return _met.index(found)
 
 
-_NAME = "Fluid: water, ethylene glycol, propylene glycol, sea water, air, steam or a CoolProp name | Fluide"
-Name = Annotated[Value, Input("", _NAME, example="water", lookup=position, named=True)]
+def name_of(place: int) -> str:
+    return _met[place].name
+
+
+_HINT = "water, ethylene glycol, propylene glycol, sea water, air, steam, or a name from CoolProp"
+Name = Annotated[Value, Input("", "Fluid | Fluide", hint=_HINT, example="water", lookup=position, named=True)]
 Fraction = Annotated[Value, number("Mass fraction of glycol or salt | Fraction massique", "", None, least=0)]
 RESULTS = [
     *PROPERTIES,

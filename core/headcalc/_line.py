@@ -138,8 +138,8 @@ def _relay(outcome: Outcome, to: Steps, prefix: str = "") -> None:
 @dataclass(frozen=True)
 class Solved:
     components: list[Component]
-    #: The settings as numbers, with the fluid's properties.
-    setting: dict[str, Value]
+    #: The flow was given, not solved for.
+    asked_Q: bool
     curve: tuple[Floats, Floats] | None
     line: Outcome
     rows: list[Outcome]
@@ -184,14 +184,16 @@ def solve_line(components: Sequence[Component], values: Mapping[str, Value], pum
         outcome.refusal = np.where(total.failed & ~outcome.failed, len(outcome.messages), outcome.refusal)
         outcome.messages.append("the line has an error elsewhere")
     finished = [replace(outcome) for outcome in outcomes]
-    return Solved(list(components), setting, curve, total, finished)
+    return Solved(list(components), has_Q, curve, total, finished)
 
 
 class LineResult(Result):
     """A line's totals, and in `rows` a dictionary for each component."""
 
-    def __init__(self, solved: Solved) -> None:
+    def __init__(self, solved: Solved, notes: Iterable[str] = ()) -> None:
         super().__init__(solved.line)
+        #: How a table was understood, where that could surprise.
+        self.notes = list(notes)
         self.rows: list[dict[str, Value]] = [
             {"tag": one.tag, "model": one.model.name if one.model else "pump", **dict(Result(row))}
             for one, row in zip(solved.components, solved.rows, strict=True)

@@ -53,6 +53,7 @@ class Input(Quantity):
     #: Only a name will do.
     named: bool = False
     options: Options | None = None
+    hint: str = ""
     optional: bool = False
     default: float | str | None = None
 
@@ -63,9 +64,8 @@ class Input(Quantity):
     @property
     def help(self) -> str:
         text = say(self.label) + (f" [{self.unit}]" if self.unit else "")
-        if self.options:
-            names = self.options.names
-            text += ": " + ", ".join(names if len(names) < 6 else [*names[:3], "..."])
+        if self.hint:
+            text += f": {self.hint}"
         if self.optional:
             text += "; optional" if self.default is None else f"; {self.default} if omitted"
         return text
@@ -100,7 +100,9 @@ def number(label: str, unit: str, example: float | None, **rules: Value) -> Inpu
 
 def choice(label: str, options: Options) -> Input:
     """An input that names one of the options."""
-    return Input("", label, example=options.names[0], lookup=options.position, named=True, options=options)
+    names = options.names
+    hint = ", ".join(names if len(names) < 6 else [*names[:3], "..."])
+    return Input("", label, example=names[0], lookup=options.position, named=True, options=options, hint=hint)
 
 
 def reading(label: str, diagram: str, **rules: Value) -> Input:

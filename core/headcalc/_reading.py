@@ -24,6 +24,8 @@ class Parsed(NamedTuple):
 
     values: Value
     problems: NDArray[Any] | None = None
+    #: The unit that they were written in, for showing them so again.
+    unit: str = ""
 
 
 def is_blank(value: object) -> bool:

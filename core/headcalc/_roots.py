@@ -55,7 +55,7 @@ def search(
 
     none = np.full(target.size, np.nan)
     case, at = np.nonzero(np.sign(y[:, :-1]) * np.sign(y[:, 1:]) <= 0)
-    found = Search(*np.full((3, target.size), np.nan), np.fmin.reduce(y, 1) + target, np.fmax.reduce(y, 1) + target)
+    found = Search(none, none.copy(), none.copy(), np.fmin.reduce(y, 1) + target, np.fmax.reduce(y, 1) + target)
     if case.size:
         root = find_root(miss, (x[case, at], x[case, at + 1]), args=(case,), maxiter=300)
         scale = np.where(target[case] == 0, np.fmax(abs(y[case, at]), abs(y[case, at + 1])), abs(target[case]))

@@ -53,6 +53,12 @@ def _spelling(text: str) -> str:
     return re.sub(r"[·⋅*. ]+", ".", _tidy(text).replace("^", "")).casefold()
 
 
+def usual(text: str, unit: str) -> str | None:
+    """The one of the usual units that `text` spells."""
+    alike = (name for name in USUAL.get(unit, ()) if _spelling(name) == _spelling(text))
+    return None if text.strip() == "mPa" else next(alike, None)
+
+
 @cache
 def _registry() -> Any:
     import pint
@@ -86,8 +92,7 @@ def conversion(text: str, unit: str) -> tuple[float, float]:
         if found := _TEMPERATURES.get(re.sub(r"^(°|o|deg(rees?)?)[ _.]?", "", _spelling(text))):
             return found
         raise wrong
-    if text.strip() != "mPa":
-        text = next((usual for usual in USUAL.get(unit, ()) if _spelling(usual) == _spelling(text)), text)
+    text = usual(text, unit) or text
     if re.fullmatch(r"(m?bar|psi|[km]?pa)\.?\(?(g|rel|eff)\)?", _spelling(text)):
         raise InputError(f"{quoted(text)} is a gauge pressure; give an absolute pressure")
     try:

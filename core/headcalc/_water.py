@@ -9,7 +9,7 @@ from ._quantities import Quantity, number
 from ._steps import Steps, Value
 from ._tables import Series, Table
 
-ATMOSPHERE = 101325.0
+ATMOSPHERE = 101325
 
 Temperature = Annotated[Value, number("Temperature | Température", "°C", 20, above=-273.15)]
 Pressure = Annotated[Value, number("Absolute pressure | Pression absolue", "Pa", ATMOSPHERE)]
