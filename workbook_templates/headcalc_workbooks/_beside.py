@@ -1,0 +1,35 @@
+"""Results laid out row for row beside the range that they come from, as the cell functions return them."""
+
+import numpy as np
+
+from headcalc._balance import ROW_RESULTS
+from headcalc._line import Solved
+
+from ._cases import Answers
+from ._grid import Cells
+from ._table import Table
+
+
+def _aligned(table: Table, headers: list[str], columns: list[Cells], unreadable: Cells) -> Cells:
+    """The last column is the status. An error's text stands where there is no number."""
+    failed = np.array([status.startswith("error") for status in columns[-1]])
+    errors = np.where(unreadable, "#VALUE!", np.where(failed, "#NUM!", "#N/A")).astype(object)
+    cells = np.full((len(table.grid.cells), len(headers)), "", object)
+    cells[table.header_row] = headers
+    cells[table.rows] = np.transpose(
+        [*(np.where(np.isnan(one), errors, one.astype(object)) for one in columns[:-1]), columns[-1]]
+    )
+    return cells
+
+
+def beside_cases(table: Table, answers: Answers) -> Cells:
+    return _aligned(table, answers.headers, answers.columns, answers.unreadable)
+
+
+LINE_HEADERS = [*(result.header for result in ROW_RESULTS.values()), "status"]
+
+
+def beside_line(table: Table, solved: Solved) -> Cells:
+    rows = solved.rows[-len(table.rows) :]  # without a pump's row that the solver put first
+    columns = [np.stack([row.output(name) for row in rows]) for name in (*ROW_RESULTS, "status")]
+    return _aligned(table, LINE_HEADERS, columns, np.zeros(len(rows), bool))

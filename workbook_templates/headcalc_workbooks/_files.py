@@ -1,0 +1,43 @@
+"""Writing a file without ever losing one."""
+
+import os
+import secrets
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from headcalc import InputError
+
+Pathlike = str | os.PathLike[str]
+
+
+def destination(path: Pathlike, suffixes: Collection[str], *inputs: Pathlike | None) -> Path:
+    """Check an output's name before any work is done for it."""
+    path = Path(path)
+    if any(one and path.exists() and Path(one).exists() and path.samefile(one) for one in inputs):
+        raise InputError(f"{path} is the input file, which is never overwritten: choose another name")
+    if path.suffix.lower() not in suffixes:
+        raise InputError(f"the output, {path}, must end in {' or '.join(suffixes)}")
+    if not path.parent.is_dir():
+        raise InputError(f"there is no folder {path.parent} to write {path.name} in")
+    return path
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A temporary file to write, which takes the place of `path` once it is whole."""
+    path = path.resolve()
+    temporary = path.with_name(f".{secrets.token_hex(6)}.partial{path.suffix}")
+    try:
+        yield temporary
+        if path.exists():
+            temporary.chmod(path.stat().st_mode)
+        temporary.replace(path)
+    except PermissionError as error:
+        raise InputError(
+            f"cannot write {path}: if it is open in Excel, close it; else check its permissions"
+        ) from error
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror or error}") from error
+    finally:
+        temporary.unlink(missing_ok=True)

@@ -1,0 +1,137 @@
+"""The fluid's rows on a calculation sheet."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from functools import cache, reduce
+from operator import or_
+from typing import Any
+
+import headcalc
+from headcalc import _fluid
+from headcalc._calculation import declaration
+from headcalc._case import GAS, MEDIUM
+from headcalc._quantities import Quantity
+from headcalc._reading import read
+from headcalc._steps import Steps, given
+from headcalc._tables import Options
+from headcalc._water import PROPERTIES, PSAT
+
+from ._engines import Calls, Engine, Formulas, changed, warnings
+from ._form import Form
+from ._formula import DASH, Expr, call, if_, iferror, isnumber, lift
+
+OWN = "other | autre"
+_LABELS = {
+    "rho": "Density, for another fluid | Masse volumique, pour un autre fluide",
+    "nu": "Viscosity, for another fluid | Viscosité, pour un autre fluide",
+}
+_RESULTS = {quantity.name: quantity for quantity in (*PROPERTIES, PSAT, _fluid.RESULTS[-1])}
+
+
+@dataclass
+class Fluid:
+    rho: Expr
+    nu: Expr
+    psat: Expr
+    gas: Expr
+    P: Expr
+    error: Expr
+    warning: Expr
+    #: The cells that the properties come from.
+    inputs: list[Expr]
+
+    def gas_warning(self, dP: Expr, said: Expr) -> Expr:
+        """The warning on compressibility, unless the model, which knows only the density, has `said` it."""
+        s = Steps({"dP": dP, "P": self.P})
+        silent = ~isnumber(call("FIND", lambda word, text: text.index(word), "compressibility", said, numeric=False))
+        s.warn((self.gas == 1) & silent & (dP / self.P > 0.1), GAS)
+        return warnings(s, {name: Quantity(name, "", "Pa") for name in ("dP", "P")})
+
+
+class _Fixed:
+    """A CoolProp fluid's properties, which no formula can compute. They are withheld once their inputs change."""
+
+    def __init__(self, values: Mapping[str, Expr]) -> None:
+        self.outcome = declaration(headcalc.fluid).run({name: cell.value for name, cell in values.items()})
+        reason = self.outcome.status.item().removeprefix("error: ") if self.outcome.failed else ""
+        stale = "the fluid's properties are fixed values, and their inputs have changed: write the workbook again"
+        self.error, self.warning = if_(changed(list(values.values())), stale, reason), lift("")
+
+    def __getitem__(self, name: str) -> Expr:
+        label = Quantity(name, "Fixed value from CoolProp | Valeur figée issue de CoolProp", _RESULTS[name].unit)
+        return lift(self.outcome.get(name).item()).named(label)
+
+
+@cache
+def _choices(*names: str) -> Options:
+    return Options.of("Fluids", "The choices of the fluid's cell.", "", dict.fromkeys(names, ()))
+
+
+def _is(name: Expr, spellings: list[str]) -> Expr:
+    found: Expr = reduce(or_, (name == one for one in dict.fromkeys(spellings[:2])))
+    return found
+
+
+def fluid_block(form: Form, values: Mapping[str, Any]) -> Fluid:
+    """`values` are inputs of `MEDIUM`."""
+    book, specs, values = form.book, MEDIUM.inputs, dict(values)
+    numbers = {name: read(spec, values.get(name)).values for name, spec in specs.items()}
+    if given(numbers["mu"]) and not given(numbers["nu"]):
+        values["nu"] = numbers["mu"] / numbers["rho"]
+    is_own, place = any(given(numbers[name]) for name in ("rho", "nu", "mu")), int(numbers["fluid"])
+    usual = [book.say(" | ".join(names[:2])) for names in _fluid.USUAL]
+    chosen = book.say(OWN) if is_own else usual[place] if place < len(usual) else _fluid.name_of(place)
+    oily, fixed = place == _fluid.OIL and not is_own, book.portable and place > _fluid.OIL and not is_own
+    offered = usual[:1] if book.portable else usual[:1] + usual[2:]
+
+    form.section("Fluid characteristics | Caractéristiques du fluide", "SI value | Valeur SI")
+    name = form.choice(specs["fluid"], _choices(*dict.fromkeys([*offered, chosen, book.say(OWN)])), chosen)
+    asked = ["T", "P", *["fraction"] * (fixed or not book.portable), *["nu40", "nu100", "rho15"] * oily, "rho", "nu"]
+    cells = {key: form.input(specs[key], values.get(key), _LABELS.get(key)) for key in asked}
+    own = _is(name, OWN.split(" | ")).named(
+        Quantity("own", "Whether the user gives the properties | Propriétés saisies")
+    )
+
+    # Each source of properties, with the condition for using it. The last is for every other name.
+    sources: list[tuple[Any, Engine, Collection[str]]] = []
+    if oily:
+        oil = declaration(headcalc.oil)
+        sources.append(
+            (
+                _is(name, _fluid.USUAL[_fluid.OIL]),
+                Formulas(oil, cells) if book.portable else Calls(oil, cells, True),
+                oil.results,
+            )
+        )
+    if book.portable:
+        water = declaration(headcalc.water)
+        sources.append((_is(name, _fluid.USUAL[_fluid.WATER]), Formulas(water, cells), water.results))
+    if fixed:
+        sources.append(
+            (name == chosen, _Fixed({"name": name, **{key: cells[key] for key in ("T", "P", "fraction")}}), _RESULTS)
+        )
+    if not book.portable:
+        sources.append((None, Calls(declaration(headcalc.fluid), cells | {"name": name}, True), _RESULTS))
+
+    def from_source(key: str, nothing: Any) -> Any:
+        found = nothing
+        for condition, engine, results in reversed(sources):
+            value = engine[key] if key in results else getattr(engine, key, nothing)
+            found = value if condition is None else if_(condition, value, found)
+        return found
+
+    stray = f"a density or viscosity is typed in: clear it, or set the fluid to '{book.say(OWN)}'"
+    named = from_source("error", "this fluid needs the add-in: choose one from the list")
+    error = if_(own, "", if_((cells["rho"] != "") | (cells["nu"] != ""), stray, named))
+    error.named(Quantity("", "The fluid's refusal | Refus du fluide"))
+
+    def property_of(key: str, typed: Any = DASH) -> Expr:
+        return if_(own, typed, if_(error != "", DASH, from_source(key, DASH)))
+
+    remark = if_(name == chosen, book.say("fixed value | valeur figée"), "") if fixed else None
+    rho, nu = property_of("rho", cells["rho"]), property_of("nu", cells["nu"])
+    for key, value in {"rho": rho, "mu": iferror(rho * nu), "nu": nu}.items():
+        form.result(_RESULTS[key], value, None if remark is None else if_(*remark.args))
+    psat, gas = (property_of(key).named(_RESULTS[key]) for key in ("psat", "gas"))
+    warning = if_(own, "", from_source("warning", ""))
+    return Fluid(rho, nu, psat, gas, cells["P"], error, warning, [name, *cells.values()])

@@ -1,0 +1,42 @@
+"""Stores each formula's value in a saved workbook, which openpyxl cannot do."""
+
+import re
+import zipfile
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import IO, Any
+from xml.sax.saxutils import escape
+
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+
+from ._formula import is_error
+
+_CELL = re.compile(r'<c r="([A-Z]+\d+)"((?: s="\d+")?)(?: t="\w+")?>(<f[ >].*?</f>)?<v(?: ?/>|>[^<]*</v>)</c>', re.S)
+
+
+def _with_values(xml: str, values: Mapping[str, Any]) -> str:
+    def filled(cell: re.Match[str]) -> str:
+        if (value := values.get(cell[1])) is None:
+            return cell[0]
+        if isinstance(value, str):
+            kind, text = "str", escape(ILLEGAL_CHARACTERS_RE.sub("\ufffd", value))
+        else:
+            kind, text = (
+                ("e", "#N/A")
+                if is_error(value)
+                else ("b", str(int(value)))
+                if isinstance(value, bool)
+                else ("n", repr(value))
+            )
+        return f'<c r="{cell[1]}"{cell[2]} t="{kind}">{cell[3] or ""}<v>{text}</v></c>'
+
+    return _CELL.sub(filled, xml)
+
+
+def store(package: IO[bytes], path: Path, sheets: Sequence[Mapping[str, Any]]) -> None:
+    """Copy a workbook to `path`, given for each sheet the values by cell. None stores nothing."""
+    parts = {f"xl/worksheets/sheet{number}.xml": values for number, values in enumerate(sheets, 1)}
+    with zipfile.ZipFile(package) as source, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as target:
+        for name in source.namelist():
+            data = source.read(name)
+            target.writestr(name, _with_values(data.decode(), parts[name]) if name in parts else data)
