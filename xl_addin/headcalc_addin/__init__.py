@@ -1,0 +1,1 @@
+"""Spreadsheet hosts and the command line. The public part is `udfs`."""

@@ -1,0 +1,5 @@
+"""`python -m headcalc_addin`, for where the `headcalc` script is not on the PATH."""
+
+from ._cli import main
+
+raise SystemExit(main())
