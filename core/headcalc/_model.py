@@ -6,8 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ._calculation import Arguments, Body, Calculation, by_name, declared_inputs
+from ._errors import InputError
 from ._names import match, say
 from ._quantities import Quantity
+from ._reading import is_blank
 from ._result import Result
 from ._sketch import Sketch
 from ._steps import Steps, Value
@@ -89,6 +91,8 @@ def model(
 def find_model(name: object) -> Model:
     """A model by its Python name, its cell function's name or its Python function."""
     name = getattr(name, "__name__", name)
+    if is_blank(name):
+        raise InputError("the model is blank")
     if isinstance(name, str):
         name = name.strip().lower().replace(" ", "_").replace("-", "_").removeprefix("hc_")
     return MODELS[match(name, MODELS, "model")]

@@ -7,6 +7,7 @@ from ._errors import InputError
 
 LONGEST = 100
 _SPACES = " \u00a0\u202f\u2009"
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－＋", "0123456789.,-+")
 _FIGURES = re.compile(rf"[-+−]?(?:[0-9.,]|(?<=[0-9])[{_SPACES}'’](?=[0-9]))+(?:[eE][-+−]?[0-9]+)?")
 _WELL_FORMED = {
     mark: re.compile(
@@ -19,7 +20,7 @@ _WELL_FORMED = {
 
 def split(text: str) -> tuple[str, str]:
     """The figures that a text starts with, and what follows them."""
-    text = text.strip()
+    text = text.strip() if text.isascii() else text.strip().translate(_FULL_WIDTH)
     figures = _FIGURES.match(text) if len(text) <= LONGEST else None
     return (figures[0].replace("−", "-"), text[figures.end() :].strip()) if figures else ("", text)
 

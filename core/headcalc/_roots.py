@@ -11,6 +11,7 @@ from ._steps import Value
 from ._tables import Floats
 
 WIDE = np.logspace(-9, 8, 17 * 12 + 1)
+_ZOOMS = 3
 
 
 class Search(NamedTuple):
@@ -41,26 +42,39 @@ def search(
             y[part] = f(x[part], {name: v[case[part]] if np.ndim(v) else v for name, v in flat.items()})
         return np.where(abs(y - target[case]) <= 1e-14 * abs(target[case]), 0, y - target[case])
 
-    x = np.tile(grid, (target.size, 1))
-    y = miss(x.ravel(), np.arange(target.size).repeat(grid.size)).reshape(x.shape)
-    for side in (1, -1):  # move each impossible point next to a possible one onto the edge between them
-        xs, ys = x[:, ::side], y[:, ::side]
-        case, at = np.nonzero(np.isfinite(ys[:, :-1]) & ~np.isfinite(ys[:, 1:]))
-        good, bad = xs[case, at], xs[case, at + 1]
-        for _ in range(52 if case.size else 0):
-            middle = (good + bad) / 2
-            possible = np.isfinite(miss(middle, case))
-            good, bad = np.where(possible, middle, good), np.where(possible, bad, middle)
-        xs[case, at + 1], ys[case, at + 1] = good, miss(good, case)
+    found = Search(*np.full((5, target.size), np.nan))
+    cases, x = np.arange(target.size), np.tile(grid, (target.size, 1))
+    for _ in range(_ZOOMS):
+        y = miss(x.ravel(), cases.repeat(x.shape[1])).reshape(x.shape)
+        _reach_edges(miss, cases, x, y)
+        found.lowest[cases] = np.fmin(found.lowest[cases], np.fmin.reduce(y, 1) + target[cases])
+        found.highest[cases] = np.fmax(found.highest[cases], np.fmax.reduce(y, 1) + target[cases])
 
-    none = np.full(target.size, np.nan)
-    case, at = np.nonzero(np.sign(y[:, :-1]) * np.sign(y[:, 1:]) <= 0)
-    found = Search(none, none.copy(), none.copy(), np.fmin.reduce(y, 1) + target, np.fmax.reduce(y, 1) + target)
-    if case.size:
-        root = find_root(miss, (x[case, at], x[case, at + 1]), args=(case,), maxiter=300)
-        scale = np.where(target[case] == 0, np.fmax(abs(y[case, at]), abs(y[case, at + 1])), abs(target[case]))
-        exact = abs(root.f_x) <= 1e-9 * scale
-        np.fmin.at(found.first, case[exact], root.x[exact])
-        np.fmax.at(found.last, case[exact], root.x[exact])
-        np.fmin.at(found.step, case[~exact], root.x[~exact])
+        row, at = np.nonzero(np.sign(y[:, :-1]) * np.sign(y[:, 1:]) <= 0)
+        if (case := cases[row]).size:
+            root = find_root(miss, (x[row, at], x[row, at + 1]), args=(case,), maxiter=300)
+            scale = np.where(target[case] == 0, np.fmax(abs(y[row, at]), abs(y[row, at + 1])), abs(target[case]))
+            exact = abs(root.f_x) <= 1e-9 * scale
+            np.fmin.at(found.first, case[exact], root.x[exact])
+            np.fmax.at(found.last, case[exact], root.x[exact])
+            np.fmin.at(found.step, case[~exact], root.x[~exact])
+
+        # A turn or a step between two points can hide a root, so look closer where f came nearest.
+        if not (left := np.flatnonzero(np.isnan(found.first[cases]) & np.isfinite(y).any(1))).size:
+            break
+        nearest = np.nanargmin(abs(y[left]), 1)
+        ends = (x[left, np.clip(nearest + side, 0, x.shape[1] - 1)] for side in (-3, 3))
+        cases, x = cases[left], np.linspace(next(ends), next(ends), 201, axis=1)
     return Search(*(values.reshape(shape)[()] for values in found))
+
+
+def _reach_edges(miss: Callable[[Floats, NDArray[Any]], Floats], cases: NDArray[Any], x: Floats, y: Floats) -> None:
+    """Move each impossible point that is next to a possible one onto the edge between them."""
+    for xs, ys in ((x, y), (x[:, ::-1], y[:, ::-1])):
+        row, at = np.nonzero(np.isfinite(ys[:, :-1]) & ~np.isfinite(ys[:, 1:]))
+        good, bad = xs[row, at], xs[row, at + 1]
+        for _ in range(52 if row.size else 0):
+            middle = (good + bad) / 2
+            possible = np.isfinite(miss(middle, cases[row]))
+            good, bad = np.where(possible, middle, good), np.where(possible, bad, middle)
+        xs[row, at + 1], ys[row, at + 1] = good, miss(good, cases[row])

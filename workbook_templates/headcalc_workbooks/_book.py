@@ -51,20 +51,24 @@ class Book:
     def say(self, label: str) -> str:
         return say(label, self.lang)
 
+    @property
+    def _front(self) -> int:
+        return len(self.workbook.worksheets) - len(self._back)
+
     def sheet(self, title: str, widths: Sequence[float], landscape: bool = False) -> Worksheet:
-        sheet: Worksheet = self.workbook.create_sheet(title, len(self.workbook.worksheets) - len(self._back))
+        sheet: Worksheet = self.workbook.create_sheet(title, self._front)
         style.page(sheet, widths, landscape)
         return sheet
 
-    def _back_sheet(self, title: str, widths: Sequence[float]) -> Worksheet:
+    def _back_sheet(self, title: str, widths: Sequence[float], place: int | None = None) -> Worksheet:
         if title not in self._back:
-            self._back[title] = self.workbook.create_sheet(self.say(title))
+            self._back[title] = self.workbook.create_sheet(self.say(title), place)
             style.page(self._back[title], widths, landscape=True)
         return self._back[title]
 
     @property
     def _working(self) -> Worksheet:
-        return self._back_sheet("Working | Calcul", [78, 11, 8, *[13] * 16])
+        return self._back_sheet("Working | Calcul", [78, 11, 8, *[13] * 16], self._front)
 
     @property
     def _table_sheet(self) -> Worksheet:

@@ -87,8 +87,7 @@ def _by_model(cases: Cases, default: Model | None) -> None:
             groups[default if default and is_blank(name) else find_model(name)] += positions
         except InputError as error:
             assert column
-            reason = "the model is blank" if is_blank(name) else str(error)
-            cases.faults[positions] = [f"{reason} (cell {address(table.rows[at], column.place)})" for at in positions]
+            cases.faults[positions] = [f"{error} (cell {address(table.rows[at], column.place)})" for at in positions]
     cases.groups = {model: np.sort(positions) for model, positions in groups.items()}
     cases.used |= {column.place} if column else set()
 
@@ -121,6 +120,8 @@ def sort_cases(table: Table, model: object = None, constants: Mapping[str, Value
     if not len(table.rows):
         raise InputError("the table has a header, but no rows under it")
     cases = Cases(table, faults=np.where(table.overflowing(), OVERFLOW, "").astype(object))
+    if table.ends_in_totals():
+        cases.faults[-1] = "this looks like a row of totals: if it is a case, give it another tag"
     _by_model(cases, None if is_blank(model) else find_model(model))
     specs = {name: spec for one in cases.groups for name, spec in case(one).inputs.items()}
     cases.constants = read_constants(constants or {}, specs) if specs else {}

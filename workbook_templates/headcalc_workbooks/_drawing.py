@@ -72,7 +72,9 @@ def _draw(sketch: Sketch) -> bytes:
         start, end = _points(path)
         arrow(start, end, "black", 4)
         write(label, *start, "mm")
-    image.resize((_WIDTH * 8, _HEIGHT * 8), Image.Resampling.LANCZOS).quantize(32).save(png := io.BytesIO(), "PNG")
+    image.resize((_WIDTH * 8, _HEIGHT * 8), Image.Resampling.LANCZOS).quantize(64, Image.Quantize.FASTOCTREE).save(
+        png := io.BytesIO(), "PNG"
+    )
     return png.getvalue()
 
 

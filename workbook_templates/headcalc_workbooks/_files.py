@@ -11,10 +11,17 @@ from headcalc import InputError
 Pathlike = str | os.PathLike[str]
 
 
+def _is_same(path: Path, source: Pathlike) -> bool:
+    try:
+        return os.path.samestat(path.stat(), os.fstat(0) if source == "-" else os.stat(source))
+    except OSError:
+        return False
+
+
 def destination(path: Pathlike, suffixes: Collection[str], *inputs: Pathlike | None) -> Path:
     """Check an output's name before any work is done for it."""
     path = Path(path)
-    if any(one and path.exists() and Path(one).exists() and path.samefile(one) for one in inputs):
+    if any(_is_same(path, one) for one in inputs if one):
         raise InputError(f"{path} is the input file, which is never overwritten: choose another name")
     if path.suffix.lower() not in suffixes:
         raise InputError(f"the output, {path}, must end in {' or '.join(suffixes)}")

@@ -23,7 +23,7 @@ from ._formula import DASH, Expr, call, if_, iferror, isnumber, lift
 OWN = "other | autre"
 _LABELS = {
     "rho": "Density, for another fluid | Masse volumique, pour un autre fluide",
-    "nu": "Viscosity, for another fluid | Viscosité, pour un autre fluide",
+    "nu": "Kinematic viscosity, for another fluid | Viscosité cinématique, pour un autre fluide",
 }
 _RESULTS = {quantity.name: quantity for quantity in (*PROPERTIES, PSAT, _fluid.RESULTS[-1])}
 

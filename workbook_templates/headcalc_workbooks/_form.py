@@ -24,8 +24,8 @@ TITLE_BLOCK = {
     "project": "Project | Projet",
     "tag": "Tag | Repère",
     "revision": "Revision | Révision",
-    "prepared": "Prepared by, date | Établi par, date",
-    "checked": "Checked by, date | Vérifié par, date",
+    "prepared": "Prepared by | Établi par",
+    "checked": "Checked by | Vérifié par",
 }
 PANEL_PIXELS = 330
 
@@ -185,6 +185,8 @@ class Form:
 
     def finish(self, row: int, notes: Sequence[str]) -> None:
         """The references, and the print area: one page."""
+        for above in range(2, row + 1):
+            self.sheet.row_dimensions[above].height = 17
         self.put(f"A{row}:I{row}", self.book.say("References | Références"), style.BAND)
         for row, note in enumerate(notes, row + 1):  # noqa: B020
             self.put(f"A{row}:I{row}", note, style.NOTE)

@@ -240,8 +240,8 @@ def line_workbook(book: Book, solved: Solved, values: Mapping[str, Any], about: 
         Curve(book.say(OPERATING_POINT), [in_m3h], [head], style.ORANGE),
     )
     method = (
-        "P is the absolute static pressure at the inlet. The head is added at the row whose model is 'pump'. "
-        "Each model's source is in HeadCalc's docs/models/. | P est la pression statique absolue à l'entrée. "
-        "La hauteur est fournie à la ligne de modèle « pump ». Sources des modèles : docs/models/ de HeadCalc."
+        "P is the absolute static pressure at the inlet. The head is added at the row whose model is 'pump'."
+        " | P est la pression statique absolue à l'entrée. La hauteur est fournie à la ligne de modèle « pump »."
     )
-    form.finish(form.row + 1, [book.say(method), fluid_sources(book)])
+    sources = dict.fromkeys(f"{one.model.source}." for one in solved.components if one.model)
+    form.finish(form.row + 1, [book.say(method), *sources, fluid_sources(book)])

@@ -28,6 +28,8 @@ def read_components(table: Table, constants: Mapping[str, Value] | None = None) 
     if (overflowing := table.rows[table.overflowing()]).size:
         raise InputError(f"row {overflowing[0] + 1}: {OVERFLOW}")
 
+    if table.ends_in_totals() and not text(table.grid.cells[table.rows[-1], model_column.place]):
+        table.rows = table.rows[:-1]
     models = []
     for row in table.rows:
         try:

@@ -100,7 +100,7 @@ def results_sheet(
     add_chart(
         form.sheet,
         f"G{results_row + 2}",
-        (8.7, 8.2),
+        (8.7, 8.8),
         (axis_title(book, FLOW_AXIS), axis_title(book, LOSS_AXIS)),
         Curve("ΔP", x, y),
         Curve(book.say(OPERATING_POINT), [in_m3h], [in_bar], style.ORANGE),

@@ -16,19 +16,20 @@ _T, _RHO, _NU = "$C$5", "$C$6", "$C$7"
 _GRID = "HC_GRID_ROUNDED({},0.0703,0.015,{},0.005," + f"{_RHO},{_NU}" + "{})"
 _ONE, _COLUMN = _GRID.format(0.005, 7, ""), _GRID.format("$G$5:$G$7", 7, "")
 #: What is tried, a formula, and its right value. ERROR.TYPE is 3 for #VALUE!, 6 for #NUM! and 7 for #N/A.
+#: In LibreOffice every answer is an array, which ERROR.TYPE takes only through SUM or INDEX.
 _BEHAVIOUR = [
     ("A column of flows gives a column", f"ROWS({_COLUMN})", 3),
     ("Its first row is the single result", f"INDEX({_COLUMN},1,1)/{_ONE}", 1),
     ("No flow loses nothing", f"INDEX({_COLUMN},2,1)", 0),
     ("A negative flow in it is #NUM!", f"ERROR.TYPE(INDEX({_COLUMN},3,1))", 6),
     ('"all" has four columns', f"""COLUMNS({_GRID.format(0.005, 7, ',"all"')})""", 4),
-    ("70 holes are #NUM!", f"ERROR.TYPE({_GRID.format(0.005, 70, '')})", 6),
+    ("70 holes are #NUM!", f"ERROR.TYPE(SUM({_GRID.format(0.005, 70, '')}))", 6),
     ("The status says so", f"""FIND("holes",{_GRID.format(0.005, 70, ',"status"')})""", 12),
-    ("Text is #VALUE!", f"""ERROR.TYPE({_GRID.format('"much"', 7, "")})""", 3),
-    ("K at no flow is #N/A", f"""ERROR.TYPE({_GRID.format(0, 7, ',"K"')})""", 7),
+    ("Text is #VALUE!", f"""ERROR.TYPE(SUM({_GRID.format('"much"', 7, "")}))""", 3),
+    ("K at no flow is #N/A", f"""ERROR.TYPE(SUM({_GRID.format(0, 7, ',"K"')}))""", 7),
     ('"18 m3/h" is 0.005 m³/s', f"""{_GRID.format('"18 m3/h"', 7, "")}/{_ONE}""", 1),
     ("A bar is 100000 Pa", f"""{_ONE}/{_GRID.format(0.005, 7, ',"dP [bar]"')}""", 100000),
-    ("A flow in metres is #VALUE!", f"""ERROR.TYPE({_GRID.format('"18 m"', 7, "")})""", 3),
+    ("A flow in metres is #VALUE!", f"""ERROR.TYPE(SUM({_GRID.format('"18 m"', 7, "")}))""", 3),
 ]
 
 
@@ -46,7 +47,8 @@ def self_check(book: Book) -> None:
         row += 1
         for at, value in zip("ABCDEFGHI", values, strict=False):
             align = None if at == "A" else "center"
-            book.put(sheet, f"{at}{row}", value, look.but(align=align, format="0.0000%" if at in "EH" else "General"))
+            format = "0.0000%" if at in "EH" else style.seven_digits(values[2])
+            book.put(sheet, f"{at}{row}", value, look.but(align=align, format=format))
 
     def compared(at: str, formula: str, allowed: float | None) -> list[Expr | None]:
         value, printed = f"{at}{row + 1}", f"C{row + 1}"
@@ -70,7 +72,7 @@ def self_check(book: Book) -> None:
 
     line(
         style.HEADING,
-        "HydrauCalc manual's example",
+        "Example in the HydrauCalc manual",
         "Result",
         "As printed",
         "With its readings",

@@ -94,11 +94,12 @@ def seven_digits(value: Any) -> str:
 
 def keep_seven_digits(sheet: Worksheet, cells: Sequence[str]) -> None:
     """Make the number formats of some cells follow their values."""
-    first = min(cells, key=lambda cell: (int(cell[1:]), cell[0]))
-    for number, magnitude in enumerate([*_MAGNITUDES, -300]):
-        format = DifferentialStyle(numFmt=NumberFormat(200 + number, _digits(magnitude)))
-        rule = Rule("expression", formula=[f"ABS({first})>=1E{magnitude}"], dxf=format, stopIfTrue=True)
-        sheet.conditional_formatting.add(" ".join(cells), rule)
+    for column in sorted({cell[0] for cell in cells}):  # hosts agree on a rule's anchor only within one column
+        some = sorted((cell for cell in cells if cell[0] == column), key=lambda cell: int(cell[1:]))
+        for number, magnitude in enumerate([*_MAGNITUDES, -300]):
+            format = DifferentialStyle(numFmt=NumberFormat(200 + number, _digits(magnitude)))
+            rule = Rule("expression", formula=[f"ABS({some[0]})>=1E{magnitude}"], dxf=format, stopIfTrue=True)
+            sheet.conditional_formatting.add(" ".join(some), rule)
 
 
 def colour_when(sheet: Worksheet, cells: str, condition: str, colour: str) -> None:

@@ -11,7 +11,7 @@ import numpy as np
 from headcalc import InputError
 from headcalc._case import case
 from headcalc._model import MODELS
-from headcalc._names import nearest, quoted
+from headcalc._names import nearest, plain, quoted
 from headcalc._numbers import decimal_marks, split
 from headcalc._quantities import Input
 from headcalc._reading import Parsed, conversion, is_blank, read
@@ -77,6 +77,10 @@ class Table:
         if unused := [quoted(header) for place, header in enumerate(self.headers) if header and place not in used]:
             self.grid.notes.append(f"columns that are not inputs: {', '.join(unused[:20])}")
 
+    def ends_in_totals(self) -> bool:
+        first = next(filter(None, map(text, self.grid.cells[self.rows[-1]]))) if len(self.rows) > 1 else ""
+        return plain(first) in ("total", "totals", "totaux", "sum", "somme", "average", "moyenne")
+
     def overflowing(self) -> Cells:
         """For each case of a text file, whether it has more fields than the header, so that they may have shifted."""
         if self.grid.widths is None:
@@ -100,15 +104,18 @@ def text(cell: object) -> str:
 
 
 def _units(row: Cells, specs: Mapping[int, Input]) -> list[str] | None:
-    """The units in a row, if it is a row of units."""
+    """The units in a row that has text but no figures under the inputs.
+
+    They need not be known units: if the row were taken for a bad case, the others would be read as SI.
+    """
     units = [re.sub(r"^[\[(](.*)[\])]$", r"\1", text(cell)) for cell in row]
-    if any(split(units[place])[0] not in ("", "1") for place in specs):
+    under = [units[place] for place, spec in specs.items() if not spec.named and units[place]]
+    if not under or any(split(unit)[0] or unit.lower().startswith(("dn", "nps")) for unit in under):
         return None
-    return (
-        units
-        if any(spec.unit and units[place] and is_unit(spec, units[place]) for place, spec in specs.items())
-        else None
-    )
+    for place, spec in specs.items():
+        if spec.named or (recognise(units[place]) == spec and not is_unit(spec, units[place])):  # the header again
+            units[place] = ""
+    return ["" if unit in ("-", "–") else unit for unit in units]
 
 
 def _earlier_results(headers: list[str], cells: Cells, rows: Cells) -> range:
@@ -138,7 +145,7 @@ def find_table(grid: Grid) -> Table:
         for place, unit in enumerate(units):
             if (own := split_name(headers[place])[1]) and unit not in ("", own) and place in specs:
                 raise InputError(f"column {column_letters(place)} has two units, {quoted(own)} and {quoted(unit)}")
-            if unit not in ("", "-", own) and not (place in specs and specs[place].named):
+            if unit not in ("", own):
                 headers[place] = f"{headers[place]} [{unit}]"
         rows = rows[1:]
 

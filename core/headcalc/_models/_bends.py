@@ -31,8 +31,8 @@ BORE, INFLOW = {"D": "32,8 32,24"}, {"Q": "10,16 22,16"}
     results=[Quantity("r_D", "Relative bend radius | Rayon de courbure relatif"), *crane.RESULTS],
     sketch=Sketch(
         [f"8,24 {arc(50, -12, 36, 90, 0)} 86,-28", f"8,8 {arc(50, -12, 20, 90, 0)} 70,-28"],
-        sizes=BORE | {"r": "50,-12 69.8,7.8"},
-        notes={"angle": "40,-21 50,-12"},
+        sizes=BORE | {"r": "50,-12 50,16"},
+        notes={"angle": "36,-21 62,-2"},
         flows=INFLOW,
         mirrored=False,
     ),

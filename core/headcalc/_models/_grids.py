@@ -19,7 +19,7 @@ HOLES = "the holes | des trous"
 
 def sketch(web: str, rim: str, sizes: dict[str, str], **notes: str) -> Sketch:
     every = {"D1": "22,-22 22,22", "D0": "60,-4 60,4"} | sizes
-    return Sketch(["0,22 100,22"], [web, rim], every, {"N holes": "78,-13 55,-15"} | notes)
+    return Sketch(["0,22 100,22"], [web, rim], every, {"N": "78,-13 55,-15"} | notes)
 
 
 THICKNESS = {"l": "46,27 54,27"}

@@ -62,7 +62,7 @@ def sketch(edge: str, pipe: str = "D1", hole: str = "D0", sizes: dict[str, str] 
 
 @model(
     "Sharp-edged orifice | Diaphragme à bords effilés",
-    source=f"{CRANE}, 1999, appendix A-20",
+    source=f"{CRANE}, 1999, appendix A-20 (C by a stand-in)",
     results=[
         section("A2", PIPE),
         section("A1", ORIFICE),

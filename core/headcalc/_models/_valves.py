@@ -52,7 +52,9 @@ LIFT = styles("lift check", {"straight": [600], "angled": [55]})
 FOOT = styles("foot", {"poppet": [420], "hinged": [75]})
 
 Seat = Annotated[Value, number("Seat bore, if reduced | Diamètre du siège, si réduit", "m", None)]
-Taper = Annotated[Value, number("Included angle of the tapers | Angle au sommet des cônes", "°", None, most=180)]
+Taper = Annotated[
+    Value, number("Included angle of the tapers, if any | Angle au sommet des cônes éventuels", "°", None, most=180)
+]
 
 BODY = ["0,10 34,10", "66,10 100,10", "34,0 34,15 50,0 66,15 66,0"]
 VALVE = Sketch(BODY, sizes={"D": "23,-10 23,10"})
@@ -75,6 +77,7 @@ def seat(s: Steps, D: Value, D0: Value) -> Value:
 def tapered(s: Steps, K1: Value, D: Value, D0: Value, angle: Value) -> Value:
     """Crane's formulas 5 and 6: a reduced seat between two cones."""
     ratio = seat(s, D, D0)
+    angle = s.work("θ", "Angle of the tapers, 180° if abrupt | Angle des cônes, 180° si brusque", otherwise(angle, 180))
     return (K1 + cone_in(ratio, angle) + cone_out(ratio, angle)) / s.beta**4
 
 
@@ -92,7 +95,7 @@ def valve_gate(
     rho: Density,
     nu: Viscosity,
     D0: Seat = None,
-    angle: Taper = 180,
+    angle: Taper = None,
     fT_chart: FtReading = None,
 ) -> None:
     """A fully open wedge, double-disc or plug-type gate valve, in turbulent flow."""
@@ -107,7 +110,7 @@ def valve_ball(
     rho: Density,
     nu: Viscosity,
     D0: Seat = None,
-    angle: Taper = 180,
+    angle: Taper = None,
     fT_chart: FtReading = None,
 ) -> None:
     """A fully open ball valve, in turbulent flow."""

@@ -1,0 +1,132 @@
+"""Inverse problems, and components in series."""
+
+import json
+
+import fluids
+import numpy as np
+import pytest
+from pytest import approx
+
+import headcalc as hc
+import headcalc_workbooks as workbooks
+from support import DATA, GRID, WATER, cli, every_model, refusal
+
+WEIGHT = WATER["rho"] * 9.80665
+
+
+def without(values, name):
+    return {key: value for key, value in values.items() if key != name}
+
+
+@every_model
+def test_each_continuous_input_is_recovered(model):
+    forward = getattr(hc, model.name)
+    target = forward(**model.example).dP
+    for name in (name for name in model.example if not model.inputs[name].named and name not in ("N", "rho", "nu")):
+        try:
+            found = hc.solve(forward, name, dP=target, **without(model.example, name))
+        except hc.InputError as error:
+            assert "does not depend" in str(error)
+            assert forward(**model.example | {name: model.example[name] * 0.9}).dP == approx(target)
+        else:
+            assert forward(**model.example | {name: found}).dP == approx(target, rel=1e-9)
+            assert name != "Q" or found == approx(0.005)
+
+
+def test_arrays_units_and_other_outputs():
+    others = without(GRID, "D0") | {"T": 20}
+    found = hc.solve("grid_rounded", "d0", dP=[5191.352, "51.91352 mbar", -1, None], output="D0 [mm]", **others)
+    assert found == approx([15, 15, np.nan, np.nan], nan_ok=True)
+    assert hc.solve("fitting_k", "Q", dP=0, D=0.1, K=1, **WATER) == 0
+    assert hc.solve("fitting_k", "K", dH=1, Q=np.pi / 400, D=0.1, **WATER) == approx(2 * 9.80665)
+
+
+def test_a_solution_close_to_the_impossible():
+    hole = 0.0703 / 7**0.5 * 0.999
+    target = hc.grid_rounded(**GRID | WATER | {"D0": hole}).dP
+    assert hc.solve("grid_rounded", "D0", dP=target, **without(GRID, "D0"), **WATER) == approx(hole)
+
+
+def test_a_target_inside_a_step_is_said():
+    at_step = 1e5 * WATER["nu"] * 7 * np.pi * 0.015 / 4
+    sides = hc.grid_rounded(**GRID | WATER | {"Q": [at_step * 0.9999, at_step * 1.0001]}).dP
+    assert "jumps across it" in refusal(hc.solve, "grid_rounded", "Q", dP=sides.mean(), **without(GRID, "Q"), **WATER)
+
+
+def test_what_cannot_be_solved():
+    assert "runs from" in refusal(hc.solve, "grid_rounded", "r", dP=1, **without(GRID, "r"), **WATER)
+    assert "not continuous" in refusal(hc.solve, "grid_rounded", "N", dP=4000, **without(GRID, "N"), **WATER)
+    assert "also be given" in refusal(hc.solve, "grid_rounded", "Q", dP=4000, **GRID, **WATER)
+    assert "one target" in refusal(hc.solve, "fitting_k", "Q", D=0.1, K=1, **WATER)
+    assert "D = -1" in refusal(hc.solve, "fitting_k", "Q", dP=1, D=-1, K=1, **WATER)
+    assert "more than one" in hc.solve(
+        "bend_rounded", "r", dP=230, Q=0.005, D=0.0703, angle=90, output="status", **WATER
+    )
+
+
+def test_the_sample_line_by_hand():
+    w = 0.01 / (np.pi * 0.10226**2 / 4)
+    K = 0.5 + 3 * 0.23 + 1 + fluids.Clamond(w * 0.10226 / WATER["nu"], 0.0457 / 102.26) * 52 / 0.10226
+    done = cli("line", DATA / "line.csv", "Q=36m3/h", "rho=998.2061", "nu=1.0034cSt", "P=4bar", "--json")
+    line = json.loads(done.out)
+    assert line["dP"] == approx(K * WATER["rho"] * w**2 / 2) == sum(row["dP"] for row in line["rows"])
+    assert [line["dP_elevation"], line["dP_velocity"]] == approx([22 * WEIGHT, 0])
+    assert line["P_end"] == approx(4e5 - 22 * WEIGHT - line["dP"])
+    assert sum(row["share"] for row in line["rows"]) == approx(1) and line["status"] == "ok"
+    assert "riser: P_static" in workbooks.line(DATA / "line.csv", Q=0.01, T=20).status
+
+
+def test_static_pressure_recovers_in_an_expansion():
+    line = hc.line([{"model": "expansion_sudden", "D1": 0.05, "D2": 0.1, "Ke_chart": 0.5625}], Q=0.01, **WATER)
+    w1 = 0.01 / (np.pi * 0.05**2 / 4)
+    assert line.P_end - 101325 == approx(WATER["rho"] * w1 / 4 * (w1 - w1 / 4))  # the momentum balance
+
+
+def test_bores_that_do_not_match_warn_unless_a_tee_explains_it():
+    valve = {"model": "fitting_k", "K": 1, "D": 0.05}
+    tee = {"model": "tee_diverging_branch", "D": 0.1, "Db": 0.05, "Qb_Q": 0.25, "angle": 90}
+    assert "row 2: the bores do not match" in hc.line([valve | {"D": 0.1}, valve], Q=0.01, **WATER).status
+    assert hc.line([tee, valve | {"Q_share": 0.25}], Q=0.01, **WATER).status == "ok"
+
+
+LIFT = [
+    {"model": "entrance_sharp", "D": 0.1, "rise": 2},
+    {"model": "pump"},
+    {"model": "fitting_k", "D": 0.1, "K": 18.5, "rise": 8},
+    {"model": "exit_sharp", "D": 0.1},
+]
+RESISTANCE = 20 / (2 * 9.80665 * (np.pi / 400) ** 2)  # the line needs 10 + RESISTANCE Q² metres
+
+
+def test_flow_for_a_head():
+    assert hc.line(LIFT, H=[12, 30, 9], T=20).Q == approx(
+        [(2 / RESISTANCE) ** 0.5, (20 / RESISTANCE) ** 0.5, np.nan], nan_ok=True
+    )
+    assert hc.line(LIFT, H=30, P_out=101325 + 18 * WEIGHT, **WATER).Q == approx((2 / RESISTANCE) ** 0.5)
+
+
+def test_duty_point_and_npsh():
+    line = hc.line(LIFT, pump=[(0.04, 10), (0, 30), ("72 m3/h", 20)], T=20)  # H = 30 - 500 Q
+    Q = max(np.roots([RESISTANCE, 500, -20]))
+    assert [line.Q, line.H, line.P_end] == approx([Q, 30 - 500 * Q, 101325])
+    assert line.NPSHa == approx((101325 - 2339.21) / WEIGHT - 2 - RESISTANCE / 40 * Q**2)
+    assert np.isnan(hc.line(LIFT, Q=0.01, **WATER).NPSHa)
+
+
+@pytest.mark.parametrize(
+    ("rows", "values", "reason"),
+    [
+        (LIFT, {"pump": [(0, 9), (0.01, 5)]}, "needs more head than the pump gives"),
+        (LIFT, {"pump": [(0, 30), (0.001, 29)]}, "beyond the pump curve"),
+        (LIFT, {"pump": [(0, 30)]}, "two or more points"),
+        (LIFT, {"pump": [(0, 30), (0, 20)]}, "all different"),
+        (LIFT, {"Q": 0.01, "H": 3}, "give one of"),
+        (LIFT, {"Q": -1}, "Q = -1"),
+        (LIFT * 2, {"Q": 0.01}, "at most one pump"),
+        ([{"model": "exit_sharp", "D": -1, "tag": "{out}"}], {"H": 1}, "{out}: D = -1"),
+        ([{"model": "exit_sharp", "D": 1, "count": 1.5}], {"Q": 1}, "whole number"),
+        ([{"model": "exit_sharp"}], {"Q": 1}, "row 1: D is blank"),
+    ],
+)
+def test_refused_lines(rows, values, reason):
+    assert reason in refusal(hc.line, rows, T=20, **values)
