@@ -23,6 +23,9 @@ GRID = {"Q": 0.005, "D1": 0.0703, "D0": 0.015, "N": 7, "r": 0.005}
 #: The manual's 5230.587 Pa, less the 0.75 % that the public charts account for.
 GRID_LOSS = pytest.approx(5191, abs=1)
 
+#: One in each regime of each model.
+REYNOLDS = [3e4, 3e4, 2, 8, 20, 300, 1500, 2300, 2750, 3600, 4500, 7000, 6e4, 3e5, 5e6]
+
 every_model = pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 
 
@@ -45,8 +48,6 @@ def random_cases(model, count):
     for name, spec in model.inputs.items():
         if spec.options:
             values[name] = rng.choice(spec.options.names, count).astype(object)
-        elif name == "nu":
-            values[name] = rng.permutation(np.geomspace(5e-8, 5e-2, count))
         elif spec.whole:
             values[name] = rng.integers(1, 10, count).astype(float)
         elif name == "D0" and spec.optional:
@@ -55,7 +56,10 @@ def random_cases(model, count):
             values[name] = np.minimum(rng.uniform(0.05, 1.2, count), 1) * spec.most
         elif spec.example is not None:
             values[name] = spec.example * rng.uniform(0.6, 1.4, count)
-    return values
+    result = getattr(headcalc, model.name)(**values)
+    Re = np.max([result[one.reynolds] for one in model.results.values() if one.reynolds], axis=0)
+    wanted = np.resize(REYNOLDS, count) * rng.uniform(0.93, 1.07, count)
+    return values | {"nu": values["nu"] * np.nan_to_num(Re / wanted, nan=1)}
 
 
 def one_case(values, index):
@@ -70,7 +74,7 @@ def stored(path, name):
 
 
 def out_name(result):
-    return "out_f0_small" if result == "f0" else f"out_{result}"
+    return "out_" + {"f0": "f0_hole", "Dh": "Dh_hydraulic"}.get(result, result)
 
 
 def shown_results(model):
@@ -95,7 +99,7 @@ def assert_stored_values_are_recalculated_ones(office, path):
             for cell in (cell for cell in row if cell.value is not None):
                 found, where = live[sheet.title][cell.row - 1][cell.column - 1], f"{sheet.title}!{cell.coordinate}"
                 if isinstance(cell.value, str):
-                    assert words(found) == words(cell.value) and not found.startswith(("#", "Err:")), where
+                    assert words(str(found)) == words(cell.value) and not found.startswith(("#", "Err:")), where
                 else:
                     assert found == pytest.approx(float(cell.value), rel=1e-9, abs=1e-9 * (abs(cell.value) < 1e-10)), (
                         where

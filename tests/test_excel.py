@@ -107,7 +107,8 @@ def test_tables_and_lines(udf):
     loss = approx(WATER["rho"] * 1.2732395**2)
     rows = udf("HC_TABLE", cases, "fitting_k", "dP")
     assert [row[0] for row in rows] == ["dP [Pa]", loss, "", "#NUM!", "#VALUE!"] and "#N/A" in rows[4][1]
-    assert "--model" not in udf("HC_TABLE", cases) and "name the model" in udf("HC_TABLE", cases)
+    error, reason = udf("HC_TABLE", cases[:2])
+    assert error == "#VALUE!" and "name the model" in reason
 
     line = (("model", "D [mm]", "K", "rise"), ("fitting_k", 100.0, 2.0, 3.0))
     assert udf("HC_LINE", line, column(0.01, 0.0), *WATER.values()) == [[loss], [0]]
@@ -154,7 +155,7 @@ def test_every_wrapper_function_reaches_python(excel):
         for name, function in FUNCTIONS.items()
     ]
     answers = dict(zip(FUNCTIONS, excel(stand_in.run_vba, calls), strict=True))
-    assert answers.pop("HC_TABLE").startswith("error: no header") and set(answers.values()) == {VALUE}
+    assert answers.pop("HC_TABLE")[0] == VALUE and set(answers.values()) == {VALUE}
 
 
 def test_the_wrapper_when_python_has_gone(excel):
@@ -196,7 +197,8 @@ def test_the_launcher_starts_one_python_and_pauses_after_a_failure():
 
 
 def test_the_xlam_read_back_by_olevba(tmp_path):
-    assert cli("addin", "-o", path := tmp_path / "HeadCalc.xlam", "--python", PYTHON).code == 0
+    path = tmp_path / "HeadCalc.xlam"
+    assert cli("addin", "-o", path, "--python", PYTHON).code == 0
     modules = {name: code for _, _, name, code in VBA_Parser(str(path)).extract_macros()}
     everything = "".join(modules.values())
     assert set(re.findall(r"Public Function (HC_\w+)", modules["HeadCalcFunctions.bas"])) == set(FUNCTIONS)
@@ -215,7 +217,8 @@ def test_install_doctor_and_uninstall_in_a_scratch_profile(tmp_path, monkeypatch
     assert cli("install", "--host", "excel").code == 0 and list(installed.parent.iterdir()) == [installed]
 
     monkeypatch.setattr(sys, "executable", str(tmp_path / "Scripts" / "python.exe"))
-    assert ["built for Python" in (problems := _excel.problems())[0], ".dll is not" in problems[1]] == [True, True]
+    problems = _excel.problems()
+    assert "built for Python" in problems[0] and ".dll is not" in problems[1]
     _excel.install()
     Path(tmp_path, problems[1].split()[0]).touch()
     assert _excel.problems() == []

@@ -87,46 +87,10 @@ def test_wrong_units(text, unit):
     assert refusal(_units.conversion, text, unit)
 
 
-@given(
-    st.lists(
-        st.sampled_from(
-            [
-                *[
-                    "m",
-                    "s",
-                    "h",
-                    "L",
-                    "k",
-                    "g",
-                    "Pa",
-                    "in",
-                    "3",
-                    "2",
-                    "9",
-                    "/",
-                    "^",
-                    "**",
-                    ".",
-                    "(",
-                    ")",
-                    "-",
-                    "°",
-                    "%",
-                    "µ",
-                    "³",
-                    "C",
-                    "nan",
-                    "dB",
-                    "degF",
-                ],
-                " ",
-            ]
-        ),
-        max_size=9,
-    ).map("".join)
-    | st.text(max_size=12),
-    st.sampled_from([*_units.USUAL, ""]),
-)
+PIECES = st.sampled_from([*"mshLkgC329/^.()-°%µ³ ", "Pa", "in", "**", "nan", "dB", "degF"])
+
+
+@given(st.lists(PIECES, max_size=9).map("".join) | st.text(max_size=12), st.sampled_from([*_units.USUAL, ""]))
 def test_any_unit_text_converts_or_is_refused(text, unit):
     with suppress(hc.InputError):
         assert 0 < _units.conversion(text, unit)[0] < np.inf

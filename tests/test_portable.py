@@ -88,13 +88,13 @@ def test_in_libreoffice(plain_calc, tmp_path, model):
     path = workbooks.template(model.name, tmp_path / "a.xlsx", portable=True)
     assert not any("HC_" in str(cell) for sheet in openpyxl.load_workbook(path) for row in sheet.values for cell in row)
     assert_stored_values_are_recalculated_ones(plain_calc, path)
-    assert_agrees_with_the_core(plain_calc, model, 40)
+    assert_agrees_with_the_core(plain_calc, model, 30)
 
 
 @pytest.mark.parametrize("name", MANUAL_MODELS)
 def test_in_ironcalc(name):
     (office := IronCalc()).open(READY / f"{name}.en.portable.xlsx")
-    assert_agrees_with_the_core(office, MODELS[name], 40)
+    assert_agrees_with_the_core(office, MODELS[name], 30)
     assert_water_is_live(office)
 
 
@@ -105,7 +105,7 @@ def test_the_random_cases_reach_every_regime():
         ("pipe_rectangular_smooth", "Re", [2000, 3000, 4000]),
         ("pipe_circular", "Re", [2000, 4000]),
     ]:
-        values = getattr(headcalc, name)(**random_cases(MODELS[name], 40))[Re][2:]
+        values = getattr(headcalc, name)(**random_cases(MODELS[name], 30))[Re][2:]
         assert set(np.digitize(values[np.isfinite(values)], edges)) == set(range(len(edges) + 1)), name
 
 

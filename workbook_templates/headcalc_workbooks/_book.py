@@ -101,6 +101,7 @@ class Book:
         assert target.cell
         title, where = target.cell
         names = self.workbook[title].defined_names if local else self.workbook.defined_names
+        assert name.lower() not in map(str.lower, names), f"{name} differs from another name only in case"
         names[name] = DefinedName(name, attr_text=f"{quote_sheetname(title)}!{absolute_coordinate(where)}")
 
     def _working_line(self, label: Quantity, values: Iterable[Expr]) -> None:

@@ -77,7 +77,7 @@ class Cases:
 def _by_model(cases: Cases, default: Model | None) -> None:
     table, column = cases.table, cases.table.column(MODEL)
     if not column and not default:
-        raise InputError("name the model with --model, or in a column headed 'model'")
+        raise InputError("name the model (--model on the command line), or add a column headed 'model'")
     by_name, groups = defaultdict[object, list[int]](list), defaultdict[Model, list[int]](list)
     names = table.grid.cells[table.rows, column.place] if column else [""] * len(table.rows)
     for position in np.flatnonzero(cases.faults == "").tolist():

@@ -28,6 +28,8 @@ TITLE_BLOCK = {
     "checked": "Checked by | Vérifié par",
 }
 PANEL_PIXELS = 330
+#: Defined names ignore case, so these would be taken for out_F0 and out_dH.
+_APART = {"out_f0": "out_f0_hole", "out_Dh": "out_Dh_hydraulic"}
 
 
 @cache
@@ -96,8 +98,7 @@ class Form:
         return self.book.put(self.sheet, where, value, look)
 
     def name(self, name: str, target: Expr) -> None:
-        """Names ignore case, so of F0 and f0 the second is out_f0_small."""
-        self.book.name(f"{name}_small" if name.replace("_f0", "_F0") != name else name, target, self.local_names)
+        self.book.name(_APART.get(name, name), target, self.local_names)
 
     def section(self, title: str, *headings: str) -> None:
         self.row += 1

@@ -112,6 +112,13 @@ def _function(name: str, compute: Callable[..., Any]) -> Callable[..., Expr]:
     return lambda *args: call(name, compute, *args)
 
 
+def _extreme(name: str, choose: Callable[..., Any]) -> Callable[..., Expr]:
+    def compute(*values: Any) -> Any:  # text in a cell is passed over
+        return choose((x for x in values if not isinstance(x, str)), default=0)
+
+    return lambda *args: call(name, compute, *args, numeric=False)
+
+
 def _operator(sign: str, compute: Callable[..., Any], rank: int) -> Callable[..., Expr]:
     return lambda a, b: Expr(f"{{}}{sign}{{}}", _strict(compute), a, b, rank=rank)
 
@@ -184,8 +191,8 @@ _UFUNCS: dict[np.ufunc, Callable[..., Expr]] = {
     np.bitwise_or: _function("OR", lambda a, b: bool(a or b)),
     np.invert: _not,
     np.isnan: lambda x: _not(isnumber(x)),
-    np.minimum: _function("MIN", min),
-    np.maximum: _function("MAX", max),
+    np.minimum: _extreme("MIN", min),
+    np.maximum: _extreme("MAX", max),
     np.absolute: _function("ABS", abs),
     np.floor: _function("INT", math.floor),
     np.sqrt: _function("SQRT", math.sqrt),

@@ -1,4 +1,4 @@
-"""Stores each formula's value in a saved workbook, which openpyxl cannot do."""
+"""Finishes a workbook that openpyxl has saved: above all, stores the value of each formula."""
 
 import re
 import zipfile
@@ -33,10 +33,20 @@ def _with_values(xml: str, values: Mapping[str, Any]) -> str:
     return _CELL.sub(filled, xml)
 
 
+def _in_schema_order(font: re.Match[bytes]) -> bytes:
+    """openpyxl has its own order for a font's parts, which strict validators refuse."""
+    order = [b"b", b"i", b"u", b"sz", b"color", b"name", b"family", b"scheme"]
+    return b"".join(
+        part for part, tag in sorted(re.findall(rb"(<(\w+)[^>]*/>)", font[0]), key=lambda one: order.index(one[1]))
+    )
+
+
 def store(package: IO[bytes], path: Path, sheets: Sequence[Mapping[str, Any]]) -> None:
     """Copy a workbook to `path`, given for each sheet the values by cell. None stores nothing."""
     parts = {f"xl/worksheets/sheet{number}.xml": values for number, values in enumerate(sheets, 1)}
     with zipfile.ZipFile(package) as source, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as target:
         for name in source.namelist():
             data = source.read(name)
+            if name == "xl/styles.xml":
+                data = re.sub(rb"(?<=<font>).*?(?=</font>)", _in_schema_order, data)
             target.writestr(name, _with_values(data.decode(), parts[name]) if name in parts else data)

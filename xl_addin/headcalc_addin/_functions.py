@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -38,11 +39,13 @@ class Function:
     help: str
     arguments: list[Argument]
     compute: Callable[[dict[str, Any]], Answer]
+    #: The outputs to give if the whole call is refused: "status" gets the reason, and any other an error.
+    asked: Callable[[dict[str, Any]], Any] = itemgetter("output")
 
     def __call__(self, *raw: object) -> Answer:
         values: dict[str, Any] = {argument.name: None for argument in self.arguments}
         values.update(zip(list(values), map(_cells.argument, raw), strict=False))
-        return _cells.guarded(lambda: self.compute(values), values.get("output", "status"), list(values.values()))
+        return _cells.guarded(lambda: self.compute(values), self.asked(values), list(values.values()))
 
     @property
     def signature(self) -> str:
@@ -54,12 +57,12 @@ def _output_help(names: str, default: str) -> str:
 
 
 def _from_declaration(calculation: Calculation, default: str = "", name: str = "") -> Function:
-    """With a `default` output, `output` follows the required arguments; without one it comes first."""
+    """`output` comes first where it has no `default`. Else it follows a model's fluid, or comes last."""
     arguments = [Argument(spec.name, spec.help, spec.optional) for spec in calculation.inputs.values()]
     names = (
         'a result such as "K" or "dP [bar]"' if default == "dP" else ", ".join(f'"{n}"' for n in calculation.results)
     )
-    place = sum(not one.optional for one in arguments) if default else 0
+    place = len(calculation.example) if default == "dP" else len(arguments) if default else 0
     arguments.insert(place, Argument("output", _output_help(names, default), bool(default)))
 
     def compute(values: dict[str, Any]) -> Answer:
@@ -81,12 +84,8 @@ def _solve(values: dict[str, Any]) -> Answer:
         raise InputError(f"too many arguments: after the target come {', '.join(names)}")
     inputs = dict(zip(names, slots, strict=False))
     output, given = inputs.pop("output"), [values["target"], *inputs.values()]
-
-    def compute() -> Answer:
-        outcome = solve_for(values["model"], unknown, values["result"], values["target"], inputs)
-        return answer(outcome, unknown if is_omitted(output) else output, given)
-
-    return _cells.guarded(compute, output, given)
+    outcome = solve_for(values["model"], unknown, values["result"], values["target"], inputs)
+    return answer(outcome, unknown if is_omitted(output) else output, given)
 
 
 def _range(cells: Any) -> Table:
@@ -152,6 +151,7 @@ _FUNCTIONS = [
             ),
         ],
         _solve,
+        lambda values: "status" if any(asks_for("status", value) for value in values.values()) else "",
     ),
     Function(
         "HC_TABLE",
@@ -162,6 +162,7 @@ _FUNCTIONS = [
             Argument("outputs", "The results wanted; dP, dH, Wh and K if omitted. The status always follows", True),
         ],
         _table,
+        lambda _: ["dP", "status"],
     ),
     Function(
         "HC_LINE",

@@ -114,7 +114,7 @@ def orifice_sharp(
     p = s.work("p", "Exponent of the laminar fit | Exposant de l'ajustement laminaire", 1.60 - 1.02 * b4)
     fit = ((37.5 + 5.1 * b4) / R) ** p + (2.26 * (1 - b4) ** 2.02 * (1 - 0.16 * b**2)) ** p
     CL = s.work("CL", "Laminar stand-in | Substitut laminaire", fit ** (-1 / (2 * p)))
-    s.chart("C", (CT**-20 + CL**-20 / (1 + (R / 5000) ** 2)) ** -0.05, C_chart)
+    s.chart("C", np.where(Q > 0, (CT**-20 + CL**-20 / (1 + (R / 5000) ** 2)) ** -0.05, np.nan), C_chart)
     s.Ko = (1 - b**2) / (s.C**2 * b4)  # appendix A-20
     s.K = s.Ko
 
