@@ -51,8 +51,8 @@ def against_the_manual(model: Model) -> list[str]:
         ]
         return [
             "## Distance from the HydrauCalc manual",
-            "Its worked example has the inputs above, with water at 20 °C and 1.013 bar. Results that need no chart agree "
-            "to the printed digits.",
+            "Its worked example has the inputs above, with water at 20 °C and 1.013 bar. Results that need no "
+            "chart agree to the printed digits.",
             table(["Result", "Manual", "With its chart readings", "With our charts", "Difference"], rows),
         ]
     return []
@@ -85,7 +85,7 @@ def model_page(model: Model) -> str:
             [(f"`{name}`", spec.help, model.example.get(name, "")) for name, spec in model.inputs.items()],
         ),
         "## Formulas",
-        "Results are in bold; the other rows are working values. [Sources and accuracy](../sources.md) applies to every model.",
+        "Results are in bold; the other rows are working values. See also [Sources and accuracy](../sources.md).",
         table(
             ["Name", "Meaning", "Unit", "Formula"],
             [

@@ -166,6 +166,12 @@ def test_a_bad_row_fails_alone(file):
     assert "more fields" in grids(file(CLEAN.replace("70.3", "70,3")))["status"][0]
 
 
+def test_headers_that_only_look_like_inputs(file):
+    report = workbooks.table(file('Q,D2 ",D1 [mm],D/1,C,T\n0.005,2.767717,35,9,130,20'), model="orifice_sharp")
+    assert report.results["dP [Pa]"] == approx([26147.16], rel=0.01) and report.ok == 1
+    assert "columns that are not inputs: 'D/1', 'C'" in report.notes
+
+
 def test_constants_and_outputs(file):
     path = file("Q\n0,005\n")
     done = cli(

@@ -17,7 +17,7 @@ Count = Annotated[Value, number("Count | Quantité", "", None, least=0, whole=Tr
 Rise = Annotated[Value, number("Rise | Dénivelé", "m", None, above=None)]
 Share = Annotated[Value, number("Share of the line's flow | Part du débit de la ligne", "", None)]
 Outlet = Annotated[Value, number("Absolute pressure at the outlet | Pression absolue en sortie", "Pa", None)]
-Vapour = Annotated[Value, number(PSAT.label, "Pa", None, least=0)]
+Vapour = Annotated[Value, number(PSAT.label, "Pa", None)]
 Head = Annotated[Value, number("Available head | Hauteur disponible", "m", None, above=None)]
 
 _ELEVATION = Quantity("dP_elevation", "Elevation term | Terme d'altitude", "Pa", printed="ρgΔz")

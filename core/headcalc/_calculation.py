@@ -19,6 +19,8 @@ from ._steps import Steps, Value
 Arguments = ParamSpec("Arguments")
 Body: TypeAlias = Callable[Concatenate[Steps, Arguments], None]
 
+OVERFLOW = "the inputs are too large or too small to compute with"
+
 
 @dataclass(frozen=True, eq=False)
 class Calculation:
@@ -78,7 +80,7 @@ class Calculation:
         """Work out inputs that are already numbers."""
         self.write(s := Steps(inputs))
         if "dP" in self.results:
-            s.refuse(~np.isfinite(s.dP), "the inputs are too large or too small to compute with")
+            s.refuse(~np.isfinite(s.dP), OVERFLOW)
         return s
 
     def function(self) -> Callable[..., Result]:

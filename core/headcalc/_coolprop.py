@@ -1,6 +1,7 @@
 """Fluids other than water and oil. CoolProp takes seconds to load, so it is imported only here, on use."""
 
 import math
+import threading
 from collections.abc import Callable
 from functools import cache
 from typing import Any, NamedTuple
@@ -13,6 +14,7 @@ from ._water import ATMOSPHERE, BOILING, saturation
 
 _KELVIN = 273.15
 SEA_SALINITY = 0.035
+_ONE_AT_A_TIME = threading.Lock()  # a CoolProp state is updated, then read
 
 
 class Substance(NamedTuple):
@@ -79,12 +81,13 @@ def _point(fluid: Substance, T: float, P: float, fraction: float) -> tuple[float
             state.set_mass_fractions([fraction])
         return float(state.keyed_output(cp.iT_freeze if fluid.backend == "INCOMP" else cp.iT_triple))
 
-    rho = _attempt(lambda: at(cp.PT_INPUTS, P, kelvin).rhomass())
-    mu = _attempt(state.viscosity) if rho > 0 else math.nan
-    gas = fluid.backend == "HEOS" and rho > 0 and rho < state.rhomass_critical()
-    psat = math.nan if gas else _attempt(lambda: at(cp.QT_INPUTS, 0, kelvin).p())
-    Tsat = _attempt(lambda: at(cp.PQ_INPUTS, P, 0).T()) - _KELVIN
-    Tfreeze = _attempt(freezing)
+    with _ONE_AT_A_TIME:
+        rho = _attempt(lambda: at(cp.PT_INPUTS, P, kelvin).rhomass())
+        mu = _attempt(state.viscosity) if rho > 0 else math.nan
+        gas = fluid.backend == "HEOS" and rho > 0 and rho < state.rhomass_critical()
+        psat = math.nan if gas else _attempt(lambda: at(cp.QT_INPUTS, 0, kelvin).p())
+        Tsat = _attempt(lambda: at(cp.PQ_INPUTS, P, 0).T()) - _KELVIN
+        Tfreeze = _attempt(freezing)
     return rho, mu, psat, Tsat, Tfreeze - _KELVIN if 1 < Tfreeze < 1e4 else math.nan, gas
 
 

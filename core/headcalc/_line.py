@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ._balance import LINE_RESULTS, PLACING, ROW_RESULTS, SETTING, SPOKEN, balance, connect
-from ._calculation import common_shape
+from ._calculation import OVERFLOW, common_shape
 from ._case import MEDIUM
 from ._errors import InputError
 from ._model import Model, find_model
@@ -20,6 +20,7 @@ from ._roots import WIDE, search
 from ._steps import Steps, Value, given, otherwise
 from ._tables import Floats
 
+SEVERAL_FLOWS = "more than one flow balances the head: this is the highest"
 FROM_THE_LINE = ("Q", "rho", "nu")
 SETTINGS = SETTING.inputs | MEDIUM.inputs
 
@@ -31,6 +32,10 @@ class Component:
     tag: str
     model: Model | None
     values: dict[str, Value] = field(default_factory=dict)
+
+    @property
+    def name(self) -> str:
+        return self.model.name if self.model else "pump"
 
 
 def row_model(name: object) -> Model | None:
@@ -112,7 +117,7 @@ def _flow(
     if curve:
         s.refuse(none & (found.highest < 0), "the duty point lies beyond the pump curve's last point")
     s.refuse(none, f"there is no flow: the line needs more head than {'the pump gives' if curve else 'is available'}")
-    s.warn(found.last > found.first * (1 + 1e-6), "more than one flow balances the head: this is the highest")
+    s.warn(found.last > found.first * (1 + 1e-6), SEVERAL_FLOWS)
     return otherwise(found.last, 0)
 
 
@@ -168,7 +173,7 @@ def solve_line(components: Sequence[Component], values: Mapping[str, Value], pum
         if not has_Q:
             setting["Q"] = _flow(components, setting, curve, start)
         line, rows, parts = _work(components, setting)
-        line.refuse(~np.isfinite(line.H), "the inputs are too large or too small to compute with")
+        line.refuse(~np.isfinite(line.H), OVERFLOW)
 
     whole, outcomes = Steps({}), []
     begun = _outcome(start, {}, SETTINGS | MEDIUM.results, shape)
@@ -195,7 +200,7 @@ class LineResult(Result):
         #: How a table was understood, where that could surprise.
         self.notes = list(notes)
         self.rows: list[dict[str, Value]] = [
-            {"tag": one.tag, "model": one.model.name if one.model else "pump", **dict(Result(row))}
+            {"tag": one.tag, "model": one.name, **dict(Result(row))}
             for one, row in zip(solved.components, solved.rows, strict=True)
         ]
 

@@ -44,8 +44,9 @@ def unknown(name: object, names: Collection[str], what: str) -> InputError:
     close = nearest(str(name), names)
     if close and len(names) > 12:
         return InputError(f"unknown {what} {quoted(name)}; did you mean {' or '.join(map(repr, close))}?")
-    more = ", …" if len(names) > 30 else ""
-    return InputError(f"unknown {what} {quoted(name)}; choose from {', '.join(list(names)[:30])}{more}")
+    if len(names) > 30:
+        return InputError(f"unknown {what} {quoted(name)}; the names are like {', '.join(sorted(names)[::8][:5])}")
+    return InputError(f"unknown {what} {quoted(name)}; choose from {', '.join(names)}")
 
 
 def match(name: object, names: Collection[str], what: str) -> str:

@@ -1,8 +1,10 @@
 """How an input or a result is declared."""
 
+import operator
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -70,25 +72,37 @@ class Input(Quantity):
             text += "; optional" if self.default is None else f"; {self.default} if omitted"
         return text
 
+    @cached_property
+    def _rules(self) -> list[tuple[Value, ...]]:
+        rules = [
+            (Steps.refuse, operator.le, self.above, "must be above {:g}"),
+            (Steps.refuse, operator.lt, self.least, "must be {:g} or more"),
+            (Steps.refuse, operator.gt, self.most, "must be {:g} or less"),
+            (Steps.refuse, _is_fractional, self.whole or None, "must be a whole number"),
+            (Steps.warn, operator.gt, self.plausible, f"is above {{:g}} {self.unit}: check its unit"),
+            (
+                Steps.warn,
+                _is_small,
+                3.15 if self.unit == "°" else None,
+                "is very small: angles are in degrees, not radians",
+            ),
+        ]
+        return [
+            (*rule, limit, f"{{{self.name}}} {text.format(limit)}") for *rule, limit, text in rules if limit is not None
+        ]
+
     def check(self, s: Steps, x: Value) -> None:
         """Make the checks that need no other input."""
-        me = f"{{{self.name}}}"
+        for record, test, limit, message in self._rules:
+            record(s, given(x) & test(x, limit) if self.optional and self.default is None else test(x, limit), message)
 
-        def where(condition: Value) -> Value:
-            return given(x) & condition if self.optional and self.default is None else condition
 
-        if self.above is not None:
-            s.refuse(where(x <= self.above), f"{me} must be above {self.above:g}")
-        if self.least is not None:
-            s.refuse(where(x < self.least), f"{me} must be {self.least:g} or more")
-        if self.most is not None:
-            s.refuse(where(x > self.most), f"{me} must be {self.most:g} or less")
-        if self.whole:
-            s.refuse(where(np.floor(x) < x), f"{me} must be a whole number")
-        if self.plausible is not None:
-            s.warn(where(x > self.plausible), f"{me} is above {self.plausible:g} {self.unit}: check its unit")
-        if self.unit == "°":
-            s.warn(where((x > 0) & (x < 3.15)), f"{me} is very small: angles are in degrees, not radians")
+def _is_fractional(x: Value, _: object) -> Value:
+    return np.floor(x) < x
+
+
+def _is_small(x: Value, limit: float) -> Value:
+    return (x > 0) & (x < limit)
 
 
 def number(label: str, unit: str, example: float | None, **rules: Value) -> Input:

@@ -44,6 +44,8 @@ def conversion(spec: Input, unit: str) -> tuple[float, float]:
 
 def read(spec: Input, value: Value, unit: str = "", decimal: str | None = None) -> Parsed:
     """Read one argument. `unit` is that of bare numbers; `decimal` is as in `_numbers.parse`."""
+    if type(value) is float and math.isfinite(value) and not unit and not spec.named:  # the usual cell, quickly
+        return Parsed(np.float64(value))
     if isinstance(value, Parsed):
         return value
     if hasattr(value, "magnitude") and hasattr(value, "units"):

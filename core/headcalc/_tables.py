@@ -75,7 +75,11 @@ class Chart(Table):
 def _locate(x: Value, knots: Floats) -> tuple[Value, Value]:
     """The segment that x lies in, and the distance from its start."""
     x = np.minimum(np.maximum(x, knots[0]), knots[-1])
-    segment = knots[1:-1].searchsorted(x, side="right")
+    segment: Value
+    if x.size < 500:
+        segment = knots[1:-1].searchsorted(x, side="right")
+    else:  # with so few knots, counting is several times quicker than a search
+        segment = sum(((x >= knot).view(np.uint8) for knot in knots[1:-1]), np.zeros(x.shape, np.uint8)).astype(int)
     return segment, x - knots[segment]
 
 

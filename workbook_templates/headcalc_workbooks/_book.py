@@ -126,19 +126,19 @@ class Book:
         self._settled = len(self._formulas)
 
     def curve(
-        self, heading: str, x: Expr, y: Expr, old: Expr, news: Sequence[Expr], held: Iterable[Expr]
-    ) -> list[list[Expr]]:
-        """Work `x` and `y` out again, a column for each new value in place of `old`. Returns their two rows."""
-        both, held = Expr("{}{}", lambda *_: None, x, y), list(held)
+        self, heading: str, x: Expr, y: Expr, old: Expr, news: Sequence[Expr], held: Sequence[Expr]
+    ) -> tuple[list[Expr], list[Expr]]:
+        """Settle the working, then do `x` and `y` again in a column for each new value of `old`. Returns their rows."""
+        both = Expr("{}{}", lambda *_: None, x, y)
         columns = [vary(both, old, new, held) for new in news]
         rows = [[column[serial] for column in columns] for serial in columns[0]]
         copies = {node.serial for row in rows for node in row}
-        self.settle(heading, *(arg for row in rows for node in row for arg in node.args if arg.serial not in copies))
-        self._working_heading(heading)
+        self.settle(heading, x, *(arg for row in rows for node in row for arg in node.args if arg.serial not in copies))
+        self._working_heading(f"{heading}: {self.say('curve | courbe')}")
         for row in rows:
             if row[0].label:
                 self._working_line(row[0].label, row)
-        return [[column[node.serial] for column in columns] for node in (x, y)]
+        return [column[x.serial] for column in columns], [column[y.serial] for column in columns]
 
     def address(self, area: Area) -> str:
         """Where a part of a table is; the table is written on first use."""

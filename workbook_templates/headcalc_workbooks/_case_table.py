@@ -9,11 +9,11 @@ from . import _style as style
 from ._beside import beside_cases
 from ._book import Book, block
 from ._cases import evaluate, sort_cases
+from ._components_sheet import column_unit, model_choices
 from ._form import cell_value, validate_input
 from ._formula import call
 from ._grid import Grid
 from ._headers import MODEL
-from ._line_sheet import column_unit, model_choices
 from ._manual import MANUAL_MODELS
 from ._table import find_table
 
@@ -50,7 +50,7 @@ def case_table(book: Book) -> None:
     looks = [style.TEXT_INPUT] * 2 + [style.INPUT] * (width - 2)
     looks += [
         *(style.NUMBER.but(format=format) for format in ("0.0##", "0.0000", "0.000", "0.0000")),
-        style.ROW.but(size=9, align="left"),
+        style.STATUS.but(wrap=False),
     ]
     for number, row in enumerate(rows, 3):
         for place, (value, look) in enumerate(zip([*row, *[None] * 5], looks, strict=True), 1):

@@ -130,7 +130,8 @@ def sort_cases(table: Table, model: object = None, constants: Mapping[str, Value
         raise InputError(next(iter(missing.values())))
     for one, text in missing.items():
         cases.faults[cases.groups.pop(one)] = text
-    table.note_unused(cases.used)
+    if cases.groups:
+        table.note_unused(cases.used)
     return cases
 
 

@@ -46,7 +46,6 @@ def fill_book(book: Book, cases: Cases, answers: Answers, about: dict[str, str],
     summary.freeze_panes = "A2"
     style.colour_by_status(summary, f"G2:G{count + 1}", "G2")
     models = {position: model for model, positions in cases.groups.items() for position in positions}
-    wrapped = style.ROW.but(size=9, align="left", wrap=True)
 
     with progress_bar(count, "Writing", progress) as bar:
         for position, tag in enumerate(_tags(cases)):
@@ -55,7 +54,7 @@ def fill_book(book: Book, cases: Cases, answers: Answers, about: dict[str, str],
             book.put(summary, f"B{row}", book.say(model.title) if model else None, style.ROW)
             if not model or answers.unreadable[position]:  # there are no values to put on a sheet
                 book.put(summary, f"A{row}", tag, style.ROW.but(wrap=True))
-                book.put(summary, f"G{row}", answers.columns[-1][position], wrapped)
+                book.put(summary, f"G{row}", answers.columns[-1][position], style.STATUS)
                 continue
             name, read = _sheet_name(position + 1, tag), cases.values(model, np.array([position]))
             values = {key: Parsed(np.ravel(one.values)[0], unit=one.unit) for key, one in read.items()}
@@ -64,5 +63,5 @@ def fill_book(book: Book, cases: Cases, answers: Answers, about: dict[str, str],
             summary[f"A{row}"].hyperlink = Hyperlink(f"A{row}", location=f"{quote_sheetname(name)}!A1")
             for at, (key, format) in zip("CDEF", _RESULTS.items(), strict=True):
                 book.put(summary, f"{at}{row}", cells[key], style.NUMBER.but(format=format))
-            book.put(summary, f"G{row}", cells["status"], wrapped)
+            book.put(summary, f"G{row}", cells["status"], style.STATUS)
             bar.update()

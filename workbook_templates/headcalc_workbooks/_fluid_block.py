@@ -1,15 +1,15 @@
 """The fluid's rows on a calculation sheet."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, reduce
 from operator import or_
-from typing import Any
+from typing import Any, NamedTuple
 
 import headcalc
 from headcalc import _fluid
 from headcalc._calculation import declaration
-from headcalc._case import GAS, MEDIUM
+from headcalc._case import GAS, MEDIUM, OWN
 from headcalc._quantities import Quantity
 from headcalc._reading import read
 from headcalc._steps import Steps, given
@@ -18,9 +18,13 @@ from headcalc._water import PROPERTIES, PSAT
 
 from ._engines import Calls, Engine, Formulas, changed, warnings
 from ._form import Form
-from ._formula import DASH, Expr, call, if_, iferror, isnumber, lift
+from ._formula import DASH, Expr, contains, if_, iferror, lift
 
-OWN = "other | autre"
+SOURCES = (
+    "Water: IAPWS-IF97 and IAPWS 2008. Oil: ASTM D341 and D1250. Other named fluids: CoolProp."
+    " | Eau : IAPWS-IF97 et IAPWS 2008. Huile : ASTM D341 et D1250. Autres fluides : CoolProp."
+)
+_OTHER = "other | autre"
 _LABELS = {
     "rho": "Density, for another fluid | Masse volumique, pour un autre fluide",
     "nu": "Kinematic viscosity, for another fluid | Viscosité cinématique, pour un autre fluide",
@@ -43,8 +47,7 @@ class Fluid:
     def gas_warning(self, dP: Expr, said: Expr) -> Expr:
         """The warning on compressibility, unless the model, which knows only the density, has `said` it."""
         s = Steps({"dP": dP, "P": self.P})
-        silent = ~isnumber(call("FIND", lambda word, text: text.index(word), "compressibility", said, numeric=False))
-        s.warn((self.gas == 1) & silent & (dP / self.P > 0.1), GAS)
+        s.warn((self.gas == 1) & ~contains(said, "compressibility") & (dP / self.P > 0.1), GAS)
         return warnings(s, {name: Quantity(name, "", "Pa") for name in ("dP", "P")})
 
 
@@ -72,46 +75,48 @@ def _is(name: Expr, spellings: list[str]) -> Expr:
     return found
 
 
+class _Source(NamedTuple):
+    """Where properties come from when the fluid's cell meets a condition; None is for every other name."""
+
+    condition: Expr | None
+    engine: Engine
+    results: Collection[str]
+
+
+def _sources(name: Expr, cells: dict[str, Expr], portable: bool) -> Iterator[_Source]:
+    """The rows that the sheet has tell which fluids it is for."""
+    if "nu40" in cells:
+        oil = declaration(headcalc.oil)
+        engine = Formulas(oil, cells) if portable else Calls(oil, cells, output_first=True)
+        yield _Source(_is(name, _fluid.USUAL[_fluid.OIL]), engine, oil.results)
+    if not portable:
+        yield _Source(None, Calls(declaration(headcalc.fluid), cells | {"name": name}, output_first=True), _RESULTS)
+        return
+    water = declaration(headcalc.water)
+    yield _Source(_is(name, _fluid.USUAL[_fluid.WATER]), Formulas(water, cells), water.results)
+    if "fraction" in cells:
+        state = {"name": name, **{key: cells[key] for key in ("T", "P", "fraction")}}
+        yield _Source(name == name.value, _Fixed(state), _RESULTS)
+
+
 def fluid_block(form: Form, values: Mapping[str, Any]) -> Fluid:
     """`values` are inputs of `MEDIUM`."""
     book, specs, values = form.book, MEDIUM.inputs, dict(values)
     numbers = {name: read(spec, values.get(name)).values for name, spec in specs.items()}
     if given(numbers["mu"]) and not given(numbers["nu"]):
         values["nu"] = numbers["mu"] / numbers["rho"]
-    is_own, place = any(given(numbers[name]) for name in ("rho", "nu", "mu")), int(numbers["fluid"])
-    usual = [book.say(" | ".join(names[:2])) for names in _fluid.USUAL]
-    chosen = book.say(OWN) if is_own else usual[place] if place < len(usual) else _fluid.name_of(place)
+    is_own, place = any(given(numbers[name]) for name in OWN), int(numbers["fluid"])
+    usual, other = [book.say(" | ".join(names[:2])) for names in _fluid.USUAL], book.say(_OTHER)
+    chosen = other if is_own else usual[place] if place < len(usual) else _fluid.name_of(place)
     oily, fixed = place == _fluid.OIL and not is_own, book.portable and place > _fluid.OIL and not is_own
     offered = usual[:1] if book.portable else usual[:1] + usual[2:]
 
     form.section("Fluid characteristics | Caractéristiques du fluide", "SI value | Valeur SI")
-    name = form.choice(specs["fluid"], _choices(*dict.fromkeys([*offered, chosen, book.say(OWN)])), chosen)
+    name = form.choice(specs["fluid"], _choices(*dict.fromkeys([*offered, chosen, other])), chosen)
     asked = ["T", "P", *["fraction"] * (fixed or not book.portable), *["nu40", "nu100", "rho15"] * oily, "rho", "nu"]
     cells = {key: form.input(specs[key], values.get(key), _LABELS.get(key)) for key in asked}
-    own = _is(name, OWN.split(" | ")).named(
-        Quantity("own", "Whether the user gives the properties | Propriétés saisies")
-    )
-
-    # Each source of properties, with the condition for using it. The last is for every other name.
-    sources: list[tuple[Any, Engine, Collection[str]]] = []
-    if oily:
-        oil = declaration(headcalc.oil)
-        sources.append(
-            (
-                _is(name, _fluid.USUAL[_fluid.OIL]),
-                Formulas(oil, cells) if book.portable else Calls(oil, cells, True),
-                oil.results,
-            )
-        )
-    if book.portable:
-        water = declaration(headcalc.water)
-        sources.append((_is(name, _fluid.USUAL[_fluid.WATER]), Formulas(water, cells), water.results))
-    if fixed:
-        sources.append(
-            (name == chosen, _Fixed({"name": name, **{key: cells[key] for key in ("T", "P", "fraction")}}), _RESULTS)
-        )
-    if not book.portable:
-        sources.append((None, Calls(declaration(headcalc.fluid), cells | {"name": name}, True), _RESULTS))
+    own = _is(name, _OTHER.split(" | ")).named(Quantity("own", "Whether properties are typed in | Propriétés saisies"))
+    sources = list(_sources(name, cells, book.portable))
 
     def from_source(key: str, nothing: Any) -> Any:
         found = nothing
@@ -120,7 +125,7 @@ def fluid_block(form: Form, values: Mapping[str, Any]) -> Fluid:
             found = value if condition is None else if_(condition, value, found)
         return found
 
-    stray = f"a density or viscosity is typed in: clear it, or set the fluid to '{book.say(OWN)}'"
+    stray = f"a density or viscosity is typed in: clear it, or set the fluid to '{other}'"
     named = from_source("error", "this fluid needs the add-in: choose one from the list")
     error = if_(own, "", if_((cells["rho"] != "") | (cells["nu"] != ""), stray, named))
     error.named(Quantity("", "The fluid's refusal | Refus du fluide"))
@@ -128,10 +133,10 @@ def fluid_block(form: Form, values: Mapping[str, Any]) -> Fluid:
     def property_of(key: str, typed: Any = DASH) -> Expr:
         return if_(own, typed, if_(error != "", DASH, from_source(key, DASH)))
 
-    remark = if_(name == chosen, book.say("fixed value | valeur figée"), "") if fixed else None
     rho, nu = property_of("rho", cells["rho"]), property_of("nu", cells["nu"])
     for key, value in {"rho": rho, "mu": iferror(rho * nu), "nu": nu}.items():
-        form.result(_RESULTS[key], value, None if remark is None else if_(*remark.args))
+        remark = if_(name == chosen, book.say("fixed value | valeur figée"), "") if fixed else None
+        form.result(_RESULTS[key], value, remark)
     psat, gas = (property_of(key).named(_RESULTS[key]) for key in ("psat", "gas"))
     warning = if_(own, "", from_source("warning", ""))
     return Fluid(rho, nu, psat, gas, cells["P"], error, warning, [name, *cells.values()])

@@ -17,6 +17,7 @@ from headcalc._units import USUAL, conversion, express, usual
 
 from . import _style as style
 from ._book import Book
+from ._drawing import Curve, add_chart
 from ._formula import Expr, if_, iferror, isnumber, join, starts
 from ._lookups import column, position
 
@@ -28,6 +29,7 @@ TITLE_BLOCK = {
     "checked": "Checked by | Vérifié par",
 }
 PANEL_PIXELS = 330
+FLOW_AXIS = Quantity("Q", "Flow | Débit", "m³/h")
 #: Defined names ignore case, so these would be taken for out_F0 and out_dH.
 _APART = {"out_f0": "out_f0_hole", "out_Dh": "out_Dh_hydraulic"}
 
@@ -183,6 +185,13 @@ class Form:
         style.colour_by_status(self.sheet, f"G{row}:I{last}", f"$G${row + 1}")
         self.name("out_status", cell)
         return cell
+
+    def chart(self, row: int, title: str, height: float, point: tuple[Expr, Expr], *curves: Curve) -> None:
+        """Curves with the operating point, whose two labels title the axes. `height` is in centimetres."""
+        self.panel(row, title)
+        x, y = (f"{self.book.say(one.label.label)} [{one.label.unit}]" for one in point if one.label)
+        marker = Curve(self.book.say("Operating point | Point de fonctionnement"), point[:1], point[1:], style.ORANGE)
+        add_chart(self.sheet, f"G{row + 1}", (8.7, height), (x, y), *curves, marker)
 
     def finish(self, row: int, notes: Sequence[str]) -> None:
         """The references, and the print area: one page."""

@@ -164,6 +164,10 @@ def starts(text: Expr, prefix: str) -> Expr:
     return found
 
 
+def contains(text: Expr, part: str) -> Expr:
+    return isnumber(call("FIND", lambda wanted, whole: whole.index(wanted), part, text, numeric=False))
+
+
 def after(text: Expr, count: int) -> Expr:
     return call("MID", lambda whole, start, _: whole[start - 1 :], text, count + 1, 9999, numeric=False)
 

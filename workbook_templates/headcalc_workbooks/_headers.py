@@ -37,27 +37,29 @@ class Column(NamedTuple):
 
 
 def _key(text: str) -> str:
-    return plain(text).replace(" ", "")
+    return plain(text.replace("/", " per ")).replace(" ", "")
+
+
+def _marks(spec: Input) -> tuple[str, ...]:
+    """A reading is not known by its symbol: a column "C" or "fT" is more likely a result."""
+    return (spec.name,) if spec.is_reading else (spec.name, spec.symbol)
 
 
 @cache
 def _wordings(spec: Input) -> frozenset[str]:
     """An input's labels, alone or beside its symbol."""
     labels = [*(say(spec.label, lang) for lang in LANGUAGES), *_ALSO.get(spec.name, ())]
-    beside = [text for label in labels for mark in (spec.name, spec.symbol) for text in (label + mark, mark + label)]
+    beside = [text for label in labels for mark in _marks(spec) for text in (label + mark, mark + label)]
     return frozenset(map(_key, labels + beside))
 
 
 @lru_cache(maxsize=4096)
 def _splits(header: str) -> list[tuple[str, str]]:
-    """The ways to read a header as a name and a unit. The last is for "Q m3/h" and "D1, mm"."""
-    text = " ".join(unicodedata.normalize("NFKC", header[:200]).split())
+    """The ways to read a header as a name and a unit: first as in "Q m3/h" or "D1, mm", then as in "Q [m3/h]"."""
     name, unit = split_name(header[:200])
-    before, _, last = text.rpartition(" ")
-    return [
-        (unicodedata.normalize("NFKC", name), unit),
-        *([(before.rstrip(" ,"), last)] if before and not unit else []),
-    ]
+    name = " ".join(unicodedata.normalize("NFKC", name).split())
+    before, _, last = name.rpartition(" ")
+    return [*([(before.rstrip(" ,"), last)] if before and not unit else []), (name, unit)]
 
 
 def is_unit(spec: Input, unit: str) -> bool:
@@ -70,11 +72,13 @@ def is_unit(spec: Input, unit: str) -> bool:
 
 def _likeness(header: str, spec: Input) -> tuple[str, str]:
     """How a header matches an input ("exact", "label", "case", or "" for not at all), and its unit."""
-    for bracketed, (name, unit) in zip((True, False), _splits(header), strict=False):
-        exact, symbol = name in (spec.name, spec.symbol), _key(name) in (_key(spec.name), _key(spec.symbol))
+    for name, unit in (ways := _splits(header)):
+        exact, symbol = name in _marks(spec), _key(name) in map(_key, _marks(spec))
         kind = "exact" if exact else "case" if symbol else "label" if _key(name) in _wordings(spec) else ""
-        if kind and (bracketed or is_unit(spec, unit)):
-            return kind, "" if unit in (spec.name, spec.symbol) and kind == "label" else unit
+        if kind == "label" and unit in _marks(spec) and not is_unit(spec, unit):  # "Pipe bore (D1)"
+            return kind, ""
+        if kind and ((name, unit) == ways[-1] or is_unit(spec, unit)):
+            return kind, unit
     return "", ""
 
 
@@ -85,7 +89,7 @@ def locate(spec: Input, headers: Sequence[str], others: Collection[str] = ()) ->
     columns = [
         Column(place, unit)
         for place, (kind, unit) in found.items()
-        if kind != "case" or not (exact or _splits(headers[place])[0][0] in others)
+        if kind != "case" or not (exact or any(name in others for name, _ in _splits(headers[place])))
     ]
     if len(columns) > 1:
         both = " and ".join(f"{column_letters(place)} ({quoted(headers[place])})" for place, _ in columns)
@@ -98,9 +102,7 @@ def _known() -> Mapping[str, Input]:
     specs = [
         spec for calculation in (*MODELS.values(), MEDIUM, PLACING, SETTING) for spec in calculation.inputs.values()
     ]
-    return {
-        key: spec for spec in [*specs, MODEL, TAG] for key in (*_wordings(spec), _key(spec.name), _key(spec.symbol))
-    }
+    return {key: spec for spec in [*specs, MODEL, TAG] for key in (*_wordings(spec), *map(_key, _marks(spec)))}
 
 
 def recognise(cell: object) -> Input | None:

@@ -23,6 +23,8 @@ _SHARED = ("rho", "nu", "P", "P_out", "psat")
 
 
 class LineCalls:
+    held: Sequence[Expr] = ()
+
     def __init__(self, table: Expr, settings: Mapping[str, Expr]) -> None:
         self.table, self.settings = table, dict(settings)
         self._found = find_table(Grid(np.array(table.value, object)))

@@ -16,7 +16,7 @@ from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
-NAVY, PALE, GREY, ORANGE = "1F3A5F", "E6EDF5", "667080", "C55A11"
+NAVY, PALE, GREY, ORANGE, GREEN = "1F3A5F", "E6EDF5", "667080", "C55A11", "3A8F5A"
 _RULE, _BOX = Side("hair", "A6B0BD"), Side("thin", "A6B0BD")
 
 
@@ -56,6 +56,7 @@ HEADING = Look(9, True, NAVY, PALE)
 ROW = Look(border=Border(bottom=_RULE))
 CENTRED = ROW.but(align="center")
 NUMBER = ROW.but(align="right")
+STATUS = ROW.but(size=9, align="left", wrap=True)
 WORKING = Look(align="left")
 INPUT = Look(colour="0000C0", fill="FFF9DB", align="right", border=Border(_BOX, _BOX, _BOX, _BOX))
 TEXT_INPUT = INPUT.but(align="left", format="@")

@@ -9,8 +9,6 @@ import zipfile
 from importlib.metadata import distribution
 from pathlib import Path
 
-from pyopenvba import ExcelFile, PyOpenVBAError
-
 from headcalc import InputError
 from headcalc_workbooks._files import replacing
 
@@ -27,6 +25,8 @@ def _stamp(python: str) -> dict[str, str]:
 
 def build(path: Path, python: str) -> None:
     """Start from xlwings' empty add-in. Its own VBA goes, since it lets a workbook choose the program to run."""
+    from pyopenvba import ExcelFile
+
     xlwings = distribution("xlwings")
     with replacing(path) as temporary:
         shutil.copyfile(str(xlwings.locate_file("xlwings/quickstart_addin.xlam")), temporary)
@@ -89,6 +89,8 @@ def uninstall() -> str:
 
 
 def problems() -> list[str]:
+    from pyopenvba import ExcelFile, PyOpenVBAError
+
     if not _installed().exists():
         return [f"there is no add-in at {_installed()}: run 'headcalc install'"]
     try:

@@ -70,7 +70,7 @@ def install() -> str:
     with tempfile.TemporaryDirectory() as folder:
         build(path := Path(folder, "HeadCalc.oxt"), sys.executable)
         _change("add", "--force", str(path))
-    return "installed the extension. Restart LibreOffice."
+    return "installed the extension. Restart LibreOffice, from its icon or a shell with no virtual environment active."
 
 
 def uninstall() -> str:

@@ -23,8 +23,10 @@ def darcy(s: Steps, Re: Value, relative_roughness: Value) -> Value:
     a = s.work("a", "Colebrook's roughness term | Terme de rugosité de Colebrook", relative_roughness / 3.7)
     b = s.work("b", "Colebrook's viscous term | Terme visqueux de Colebrook", 2.51 / np.maximum(Re, 4000))
     # Newton's method on x + 2 log(a + b x) = 0, where x = 1/sqrt(f). Three steps reach rounding error.
-    x = s.work("x0", "1/√λ, first estimate | 1/√λ, première estimation", -2 * np.log10(a + 7 * b))
+    c = 2 / np.log(10)  # natural logarithms are the quicker ones
+    x = s.work("x0", "1/√λ, first estimate | 1/√λ, première estimation", -c * np.log(a + 7 * b))
     for step in (1, 2, 3):
-        x = x - (x + 2 * np.log10(a + b * x)) / (1 + 2 / np.log(10) * b / (a + b * x))
+        u = a + b * x
+        x = x - (x + c * np.log(u)) / (1 + c * b / u)
         x = s.work(f"x{step}", f"1/√λ, Newton step {step} | 1/√λ, itération de Newton {step}", x)
     return np.where(Re <= 2000, 64 / Re, 0.032 + (1 / x**2 - 0.032) * turbulent_share(s, Re))

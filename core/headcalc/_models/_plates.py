@@ -88,9 +88,10 @@ def thick(s: Steps, m: Value, l: Value, roughness: Value) -> Value:
     s.refuse(roughness >= s.Dh / 2, "{roughness} is at least half of {Dh}: check its unit")
     s.warn(roughness > 0.05 * s.Dh, "{roughness} is above 5 % of {Dh}, the Moody chart's limit")
     x = s.work("X", "Relative thickness, up to 2.4 | Épaisseur relative, limitée à 2,4", np.minimum(s.l_Dh, 2.4))
-    s.tau = (2.4 - x) * 10 ** -(0.25 + 0.535 * x**8 / (0.05 + x**8))
+    x8, root = ((x**2) ** 2) ** 2, m**0.375  # on arrays, squaring is many times quicker than other powers
+    s.tau = (2.4 - x) * 10 ** -(0.25 + 0.535 * x8 / (0.05 + x8))
     s.f_darcy = darcy(s, s.Re0, roughness / s.Dh)
-    s.zeta1quad = (0.5 * m**0.75 + s.tau * m**1.375 + m**2) / s.F0_F1**2
+    s.zeta1quad = (0.5 * root**2 + s.tau * m * root + m**2) / s.F0_F1**2
     return s.work("ζfr", "Friction in the holes | Frottement dans les trous", s.f_darcy * s.l_Dh / s.F0_F1**2)
 
 

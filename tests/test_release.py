@@ -1,0 +1,101 @@
+"""The docs, the package as installed, and what earlier releases promised."""
+
+import inspect
+import json
+import os
+import re
+import runpy
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+import headcalc
+import headcalc_workbooks
+from headcalc._model import MODELS
+from headcalc_addin import _cli
+from headcalc_addin._functions import FUNCTIONS
+from support import DATA, GRID_LOSS, ROOT, assert_stored_values_are_recalculated_ones
+
+
+def surface():
+    """By public name, its arguments, results, choices or flags in order."""
+    found = {name: [one.name for one in function.arguments] for name, function in FUNCTIONS.items()}
+    for package in (headcalc, headcalc_workbooks):
+        for name, value in vars(package).items():
+            if not name.startswith("_"):
+                found[f"{package.__name__}.{name}"] = (
+                    list(inspect.signature(value).parameters) if inspect.isfunction(value) else []
+                )
+    for name, model in MODELS.items():
+        found[f"{name} results"] = list(model.results)
+        found |= {f"{name} {key}": spec.options.names for key, spec in model.inputs.items() if spec.options}
+    return found | {f"command {name}": usage.split() for name, (_, usage, _) in _cli._COMMANDS.items()}
+
+
+def test_the_public_surface_only_grows():
+    """A new name goes into surface.json, and is then promised. Arguments are only ever added at the end."""
+    promised, now = json.loads((DATA / "surface.json").read_text()), surface()
+    assert set(promised) == set(now)
+    for name, items in promised.items():
+        assert set(items) <= set(now[name]) if " " in name else now[name][: len(items)] == items, name
+
+
+def test_a_workbook_of_format_1_still_computes(calc, tmp_path):
+    assert_stored_values_are_recalculated_ones(calc, tmp_path / shutil.copy(DATA / "format_1.xlsx", tmp_path))
+
+
+def test_the_generated_pages_are_up_to_date():
+    """`python docs/generate.py` writes them again."""
+    pages = runpy.run_path(str(ROOT / "docs" / "generate.py"))["pages"]()
+    assert [path.name for path, text in pages.items() if path.read_text("utf-8") != text] == []
+    assert set((ROOT / "docs" / "models").glob("*.md")) <= set(pages)
+
+
+def test_links_lead_somewhere():
+    for page in [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]:
+        prose = re.sub(r"`[^`]*`", "", page.read_text("utf-8"))
+        for target in re.findall(r'(?:\]\(|src=")([^)"#]+)', prose):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"
+
+
+def test_the_python_in_the_docs_runs(tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(DATA, tmp_path / "here"))
+    blocks = [
+        block
+        for page in (ROOT / "docs").glob("*.md")
+        for block in re.findall(r"```python\n(.*?)```", page.read_text("utf-8"), re.S)
+    ]
+    assert blocks
+    for block in blocks:
+        exec(block, {})
+
+
+@pytest.mark.parametrize("route", ["wheel", "git"])
+def test_it_works_installed_outside_the_checkout(tmp_path, route):
+    if route == "git" and not (ROOT / ".git").exists():
+        pytest.skip("not a git checkout")
+    pip, alone = [sys.executable, "-m", "pip", "-q"], ["--no-deps", "--no-build-isolation", "--no-index"]
+    source = f"git+{ROOT.as_uri()}"
+    if route == "wheel":
+        subprocess.run([*pip, "wheel", *alone, "-w", tmp_path, ROOT], check=True)
+        source = next(tmp_path.glob("*.whl"))
+    subprocess.run([*pip, "install", *alone, "--target", tmp_path / "site", source], check=True)
+    script = (
+        "import headcalc, headcalc_workbooks, headcalc_addin.udfs; from headcalc_addin._cli import main\n"
+        "assert all('site' in one.__path__[0] for one in (headcalc, headcalc_workbooks, headcalc_addin))\n"
+        "assert not any(main(command.split()) for command in ('demo', 'addin -o a.xlam', 'addin -o a.oxt'))"
+    )
+    subprocess.run(
+        [sys.executable, "-c", script],
+        cwd=tmp_path,
+        env=os.environ | {"PYTHONPATH": str(tmp_path / "site")},
+        check=True,
+    )
+    assert {path.name for path in (tmp_path / "site").iterdir() if "." not in path.name} - {"bin", "Scripts"} == {
+        "headcalc",
+        "headcalc_addin",
+        "headcalc_workbooks",
+    }
+    assert headcalc_workbooks.table(tmp_path / "headcalc-demo" / "cases.xlsx").results["dP [Pa]"][0] == GRID_LOSS
