@@ -12,6 +12,7 @@ from headcalc import Result
 from headcalc._case import case
 from headcalc._model import MODELS, Model
 from headcalc._names import say
+from headcalc._piping import materials
 from headcalc._tables import Chart, Table
 from headcalc_addin._functions import FUNCTIONS
 from headcalc_workbooks._drawing import sketch_png
@@ -126,6 +127,13 @@ def functions_page() -> str:
         alike = groupby(function.arguments, lambda one: one.help)
         rows = [(", ".join(f"`{one.name}`" for one in arguments), help) for help, arguments in alike]
         parts += [f"## {function.name}", f"`{function.signature}`", function.help, table(["Argument", "Meaning"], rows)]
+    parts += [
+        "## Materials",
+        "For `HC_ROUGHNESS`, or in place of any roughness. See [Sources](sources.md#pipes-and-materials).",
+    ]
+    parts.append(
+        table(["Material", "Roughness, mm"], [(name, f"{value * 1000:g}") for name, value in materials().items()])
+    )
     return "\n\n".join(parts) + "\n"
 
 

@@ -35,9 +35,9 @@ def test_template_keeps_the_units_typed(tmp_path):
 
 
 def test_line_with_a_pump_curve(tmp_path):
-    (pump := tmp_path / "pump.csv").write_text("Débit (m³/h);HMT (m)\n0;22,917\n100;22,917\n", "cp1252")
+    (pump := tmp_path / "pump.csv").write_text("Débit (m³/h);HMT (m)\n0;23,5\n100;23,5\n", "cp1252")
     done = cli("line", DATA / "line.csv", "--pump", pump, "T=20", "--json", "-o", tmp_path / "a.xlsx")
-    assert json.loads(done.out)["H"] == approx(22.917) == stored(tmp_path / "a.xlsx", "out_H")
+    assert json.loads(done.out)["H"] == approx(23.5) == stored(tmp_path / "a.xlsx", "out_H")
 
 
 def test_demo_keeps_files_that_are_there(tmp_path):

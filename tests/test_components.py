@@ -167,7 +167,7 @@ def test_where_the_diverging_branch_departs_from_fluids():
 
 VALVES = [
     ("angle", "standard", lambda: peer.K_angle_valve_Crane(D, D, FT, 1)),
-    ("angle", "y-pattern", lambda: peer.K_angle_valve_Crane(D, D, FT, 0)),
+    ("angle", "low resistance", lambda: peer.K_angle_valve_Crane(D, D, FT, 0)),
     ("diaphragm", "weir", lambda: peer.K_diaphragm_valve_Crane(D, FT, 0)),
     ("diaphragm", "straight", lambda: peer.K_diaphragm_valve_Crane(D, FT, 1)),
     ("swing_check", "angled", lambda: peer.K_swing_check_valve_Crane(D, FT, True)),

@@ -64,13 +64,13 @@ def bore_of(description: str) -> float:
 
 @cache
 def materials() -> dict[str, float]:
-    """Roughness by material: Moody's clean pipes, then Idelchik's, at the mean or else the top of his range."""
+    """Roughness by material: clean pipes, then Idelchik's tables, at the mean or else the top of his range."""
     from fluids import friction
 
     clean = "Brass|Lead|Glass|Asphalted cast iron|Galvanized iron|Cast iron|Wood stave|Rough wood stave"
     clean += "|Concrete|Rough concrete|Riveted steel|Rough riveted steel"
     return {
-        "Commercial steel": 0.0457e-3,  # 0.00015 ft, as in Crane
+        "Commercial steel": 0.0457e-3,  # 0.00015 ft, which gives Crane's fT
         # fluids calls this "Steel". Under that name it would be taken for steel pipe, which is 30 times rougher.
         "Drawn tubing": friction.material_roughness("Steel"),
         **{name: friction.material_roughness(name) for name in [*clean.split("|"), *friction.HHR_roughness]},

@@ -42,7 +42,7 @@ def standard_pipe(s: Steps, size: Size, schedule: Schedule = "40") -> None:
 
 @calculation(
     "Roughness of a material | Rugosité d'un matériau",
-    source="Moody's and Idelchik's tables, as given in the fluids library; Crane for commercial steel",
+    source="The fluids library's table of clean pipes, and Idelchik's tables as given there",
     results=[Quantity("roughness", "Wall roughness | Rugosité", "m")],
 )
 def material_roughness(s: Steps, material: Material) -> None:

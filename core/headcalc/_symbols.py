@@ -37,7 +37,9 @@ Flow = Annotated[Value, number("Volume flow | Débit volumique", "m³/s", 0.005,
 Density = Annotated[Value, number("Density | Masse volumique", "kg/m³", 998.2061)]
 Viscosity = Annotated[Value, number("Kinematic viscosity | Viscosité cinématique", "m²/s", 1.0034e-6)]
 PipeBore = Annotated[Value, bore("Pipe bore | Diamètre du tuyau", 0.0703)]
-Roughness = Annotated[Value, number("Wall roughness | Rugosité", "m", 0.0457e-3, least=0, lookup=roughness_of)]
+Roughness = Annotated[
+    Value, number("Wall roughness | Rugosité", "m", 0.0457e-3, least=0, printed="ε", lookup=roughness_of)
+]
 EdgeRadius = Annotated[Value, number("Edge radius | Rayon de l'arrondi", "m", 0.005, least=0, plausible=1)]
 ConeAngle = Annotated[Value, number("Included cone angle | Angle au sommet du cône", "°", 30, most=180)]
 

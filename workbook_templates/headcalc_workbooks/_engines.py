@@ -123,9 +123,7 @@ def refusal(s: Steps, quantities: Mapping[str, Quantity]) -> Expr:
     found: Expr | None = None
     for where, template in s.errors:
         own = iferror(if_(where, _message(template, s, quantities), ""), "the inputs cannot be computed with")
-        found = (own if found is None else if_(found != "", found, own)).named(
-            _check("Refused if | Refus si", template)
-        )
+        found = (own if found is None else if_(found != "", found, own)).named(_check("Check | Contrôle", template))
     return lift("") if found is None else found
 
 
@@ -145,7 +143,8 @@ def require_numbers(s: Steps, specs: Iterable[Input]) -> None:
     for spec in specs:
         value = getattr(s, spec.name)
         unreadable = ~isnumber(value) & (value != "") if spec.optional else ~isnumber(value)
-        s.refuse(unreadable, f"{spec.name} is {'not one of the choices' if spec.options else 'blank or not a number'}")
+        fault = "not one of the choices" if spec.options else "blank or " * (not spec.optional) + "not a number"
+        s.refuse(unreadable, f"{spec.name} is {fault}")
 
 
 class Formulas:

@@ -22,7 +22,7 @@ _ALSO = {
     "Q": ("flow", "flow rate", "volume flow rate", "débit"),
     "D": ("bore", "diameter", "diamètre", "diamètre intérieur"),
     "N": ("holes", "trous"),
-    "roughness": ("eps", "ε"),
+    "roughness": ("eps",),
     "T": ("temp",),
     "P": ("pressure", "pression"),
     "fraction": ("mass fraction", "concentration"),

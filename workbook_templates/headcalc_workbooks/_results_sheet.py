@@ -26,7 +26,7 @@ def _regime(book: Book, Re: Expr) -> Expr:
 
 
 def _readings(form: Form, model: Model, values: Mapping[str, Any]) -> dict[str, Expr]:
-    cells = {}
+    cells: dict[str, Expr] = {}
     for spec in (spec for spec in model.inputs.values() if spec.is_reading):
         if not cells:
             form.section("Your own chart readings (optional) | Vos lectures de diagramme (facultatif)", "")

@@ -75,11 +75,11 @@ def page(sheet: Worksheet, widths: Sequence[float], landscape: bool) -> None:
     sheet.page_margins = PageMargins(0.5, 0.5, 0.6, 0.6)
 
 
-_MAGNITUDES = range(6, -5, -1)
+_MAGNITUDES = (9, *range(6, -5, -1))
 
 
 def _digits(magnitude: int) -> str:
-    if magnitude < _MAGNITUDES[-1]:
+    if not _MAGNITUDES[-1] <= magnitude < _MAGNITUDES[0]:
         return "0.00000E+00"
     return "0" if magnitude >= 6 else "0.0" + "#" * (5 - magnitude)
 

@@ -97,7 +97,7 @@ def thick(s: Steps, m: Value, l: Value, roughness: Value) -> Value:
 
 def relative_thickness(s: Steps, l: Value) -> None:
     s.l_Dh = l / s.Dh
-    s.warn(s.l_Dh <= 0.015, "{l_Dh} is not above 0.015, the source's limit: the edge counts as sharp")
+    s.warn(s.l_Dh <= 0.015, "{l_Dh} is not above 0.015, the source's limit: use the sharp-edged model")
 
 
 def any_regime(s: Steps, zeta_phi_chart: Value, eps0Re_chart: Value) -> Value:

@@ -39,7 +39,7 @@ def style_of(options: Options) -> Input:
     return choice("Style | Type", options)
 
 
-ANGLE = styles("angle", {"standard": [150], "y-pattern": [55], "low resistance": [55]})
+ANGLE = styles("angle", {"standard": [150], "low resistance": [55]})
 PLUG = styles("plug", {"straight": [18], "3-way run": [30], "3-way branch": [90]})
 BUTTERFLY = styles(
     "butterfly",
@@ -136,9 +136,10 @@ def valve_angle(
     D0: Seat = None,
     fT_chart: FtReading = None,
 ) -> None:
-    """A fully open angle or Y-pattern globe valve, in turbulent flow.
+    """A fully open angle valve, in turbulent flow.
 
-    Crane tells the bodies apart by drawings, and the names of the styles are ours. In doubt, take "standard".
+    Crane tells the bodies apart by drawings, and gives 150 fT for one and 55 fT for two others. The names of
+    the styles are ours. In doubt, take "standard".
     """
     s.K = stepped(s, crane.fitting(s, Q, D, nu, ANGLE(style, "n"), fT_chart), D, D0)
 
