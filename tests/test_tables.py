@@ -101,6 +101,8 @@ def test_workbooks_saved_by_libreoffice_with_an_error_in_an_optional_cell(plain_
     assert (
         results["dP [Pa]"][0] == GRID_LOSS and results["status"][1] == "error: P = '#DIV/0!' is not a number (cell I5)"
     )
+    path.write_bytes(path.read_bytes()[:3000])
+    assert "damaged" in refusal(grids, path)
 
 
 def test_sheets(file):
@@ -236,6 +238,13 @@ def test_xlsx_output(file, tmp_path):
     )
     assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A2", "A1:N3")
     assert [str(rules.sqref) for rules in sheet.conditional_formatting] == ["N2:N3"]
+
+
+def test_names_that_start_with_a_figure_and_long_codes_stay_as_typed(file, tmp_path):
+    path = file("id;Q;D;style;T\n1234567890123456;0,5 L/s;1-1/2 in sch 40;3-way run;20")
+    assert workbooks.table(path, tmp_path / "out.xlsx", model="valve_plug").ok == 1
+    row = list(openpyxl.load_workbook(tmp_path / "out.xlsx").active.values)[1]
+    assert row[:4] == ("1234567890123456", "0.5 L/s", "1-1/2 in sch 40", "3-way run")
 
 
 def test_the_input_is_never_overwritten(file, tmp_path):

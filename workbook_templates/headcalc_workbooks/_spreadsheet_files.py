@@ -8,13 +8,12 @@ import io
 import posixpath
 import re
 import zipfile
-import zlib
 from collections.abc import Iterator
 from functools import reduce
 from xml.etree import ElementTree
 
 import numpy as np
-from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from headcalc import InputError
 from headcalc._names import match
@@ -120,5 +119,9 @@ def read_sheets(data: bytes, only: str | None = None) -> list[Grid]:
         return list(_grids(data, only))
     except PasswordError as error:
         raise InputError("the workbook has a password: save a copy without one") from error
-    except (CalamineError, zipfile.BadZipFile, ElementTree.ParseError, KeyError, zlib.error) as error:
+    except (InputError, KeyboardInterrupt, MemoryError):
+        raise
+    except (
+        BaseException
+    ) as error:  # on a damaged file the readers raise anything, and calamine's panics are no Exception
         raise InputError(f"the file is damaged, or is not an .xlsx, .xlsm, .xls or .ods workbook ({error})") from error

@@ -20,7 +20,7 @@ from ._grid import Cells, Dialect
 from ._text_files import write_text
 
 _CHUNK = 20_000
-_EXCEL_ROWS, _EXCEL_COLUMNS, _EXCEL_TEXT = 1_048_576, 16_384, 32_767
+_EXCEL_ROWS, _EXCEL_COLUMNS, _EXCEL_TEXT, _EXCEL_DIGITS = 1_048_576, 16_384, 32_767, 15
 
 
 def _as_numbers(cells: Cells, decimal: str | None) -> list[object]:
@@ -31,15 +31,19 @@ def _as_numbers(cells: Cells, decimal: str | None) -> list[object]:
     for text in {cell for cell in cells if isinstance(cell, str)}:
         figures, rest = split(text)
         with suppress(InputError):
-            if np.isfinite(number := parse(figures, decimal)):
-                known[text] = number if not rest else f"{number!r} {rest}" if "," in figures or decimal == "," else text
+            if np.isfinite(number := parse(figures, decimal)) and (not rest or "," in figures or "." in figures):
+                known[text] = f"{number!r} {rest}" if rest else number
     return [known.get(cell, cell) if isinstance(cell, str) else cell for cell in cells]
 
 
 def _is_plainly_numeric(cells: Cells, decimal: str | None) -> bool:
     """Whether turning a column of text into numbers loses nothing: "12.5" does not, "007" and "1.10" would."""
     try:
-        return all(repr(parse(text, decimal)).removesuffix(".0") == text.replace(",", ".") for text in cells if text)
+        return all(
+            len(text) <= _EXCEL_DIGITS and repr(parse(text, decimal)).removesuffix(".0") == text.replace(",", ".")
+            for text in cells
+            if text
+        )
     except InputError:
         return False
 
