@@ -1,8 +1,11 @@
 """Results workbooks that call the add-in, the self-check, and what holds for every file written."""
 
 import io
+import os
 import re
 import shutil
+import subprocess
+import sys
 import zipfile
 
 import numpy as np
@@ -270,6 +273,17 @@ def test_fill_whatever_the_tags(calc, tmp_path, portable):
     assert summary["A2"].hyperlink.location == "'1 Secours'!A1" and "(cell B11)" in summary["G11"].value
 
 
+def test_values_are_stored_with_either_of_openpyxls_xml_writers(tmp_path):
+    script = "import sys, pathlib, headcalc_workbooks._ready as r; [r.READY[n](pathlib.Path(n)) for n in sys.argv[1:]]"
+    names = ["grid_rounded.fr.portable.xlsx", "cases.xlsx"]
+    subprocess.run(
+        [sys.executable, "-c", script, *names], cwd=tmp_path, env=os.environ | {"OPENPYXL_LXML": "False"}, check=True
+    )
+    for name in names:
+        assert _content(tmp_path / name) == _content(READY / name)
+        assert_valid(tmp_path / name)
+
+
 def test_refusals_leave_no_file(tmp_path):
     assert "holes' area" in refusal(workbooks.template, "grid_rounded", tmp_path / "a.xlsx", N=70)
     assert "must end in .xlsx" in cli("fill", DATA / "cases.csv", "-o", tmp_path / "a.csv").err
@@ -300,6 +314,8 @@ def _content(path):
             str(sheet.merged_cells.sorted()),
             len(sheet.data_validations.dataValidation),
         ]
+        found += [[one.width for one in sheet.column_dimensions.values()], sorted(sheet.parent.defined_names)]
+        found += [rule.formula for rules in sheet.conditional_formatting for rule in rules.rules]
         for cell in (cell for row in sheet.iter_rows() for cell in row if cell.value is not None):
             value = getattr(cell.value, "text", cell.value)
             value = (
@@ -307,5 +323,5 @@ def _content(path):
                 if type(value) in (int, float)
                 else re.sub(r"(\.\d{10})\d+", r"\1", str(value))
             )
-            found.append((cell.coordinate, value, cell.number_format))
+            found.append((cell.coordinate, value, cell.number_format, cell.font.sz, cell.fill.fgColor.rgb))
     return found

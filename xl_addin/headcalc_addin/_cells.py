@@ -46,7 +46,7 @@ def argument(raw: object) -> Any:
         return _value(raw)
     cells = np.array(raw, object, ndmin=2)
     if int in set(map(type, cells.flat)):
-        cells = np.frompyfunc(_value, 1, 1)(cells)
+        cells = np.asarray(np.frompyfunc(_value, 1, 1)(cells))
     return cells.item() if cells.size == 1 else cells
 
 
