@@ -105,6 +105,13 @@ def test_flow_for_a_head():
     assert hc.line(LIFT, H=30, P_out=101325 + 18 * WEIGHT, **WATER).Q == approx((2 / RESISTANCE) ** 0.5)
 
 
+@pytest.mark.parametrize("drive", ["Q", "H"])
+def test_a_bad_flow_or_head_fails_alone(drive):
+    line = hc.line(LIFT, T=20, **{drive: [0.01 if drive == "Q" else 12, "x", None, -1]})
+    assert list(np.isnan(line.dP)) == list(np.isnan(line.rows[0]["dP"])) == [False, True, True, True]
+    assert list(line.status[1:3]) == [f"error: {drive} = 'x' is not a number", f"error: {drive} is blank"]
+
+
 def test_duty_point_and_npsh():
     line = hc.line(LIFT, pump=[(0.04, 10), (0, 30), ("72 m3/h", 20)], T=20)  # H = 30 - 500 Q
     Q = max(np.roots([RESISTANCE, 500, -20]))
@@ -122,6 +129,8 @@ def test_duty_point_and_npsh():
         (LIFT, {"pump": [(0, 30), (0, 20)]}, "all different"),
         (LIFT, {"Q": 0.01, "H": 3}, "give one of"),
         (LIFT, {"Q": -1}, "Q = -1"),
+        (LIFT, {"Q": 0.01, "P": "high"}, "P = 'high' is not a number"),
+        ([{"model": "pump", "count": 2}, LIFT[-1]], {"Q": 0.01}, "combined curve"),
         (LIFT * 2, {"Q": 0.01}, "at most one pump"),
         ([{"model": "exit_sharp", "D": -1, "tag": "{out}"}], {"H": 1}, "{out}: D = -1"),
         ([{"model": "exit_sharp", "D": 1, "count": 1.5}], {"Q": 1}, "whole number"),

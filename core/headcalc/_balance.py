@@ -59,6 +59,14 @@ PLACING = Calculation("row", "", "", declared_inputs(_placing), {}, _placing)
 SETTING = Calculation("line", "", "", declared_inputs(_setting), {}, _setting)
 
 
+def check_row(row: Steps, model: Model | None) -> None:
+    PLACING.write(row)
+    if model is None:
+        row.refuse(
+            (row.count != 1) | (row.Q_share != 1), "the pump's row is the whole station: give its combined curve"
+        )
+
+
 def connect(row: Steps, model: Model | None, component: Steps | None) -> None:
     """Give a row its component's loss and end velocities. The pump's row has no model."""
     row.pump = model is None

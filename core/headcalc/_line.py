@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ._balance import LINE_RESULTS, PLACING, ROW_RESULTS, SETTING, SPOKEN, balance, connect
+from ._balance import LINE_RESULTS, PLACING, ROW_RESULTS, SETTING, SPOKEN, balance, check_row, connect
 from ._calculation import OVERFLOW, common_shape
 from ._case import MEDIUM
 from ._errors import InputError
@@ -21,6 +21,7 @@ from ._steps import Steps, Value, given, otherwise
 from ._tables import Floats
 
 SEVERAL_FLOWS = "more than one flow balances the head: this is the highest"
+ELSEWHERE = "the line has an error elsewhere"
 FROM_THE_LINE = ("Q", "rho", "nu")
 SETTINGS = SETTING.inputs | MEDIUM.inputs
 
@@ -47,9 +48,13 @@ def row_inputs(model: Model | None) -> dict[str, Input]:
     return PLACING.inputs | own
 
 
+def _named(specs: Mapping[str, Input], values: Mapping[str, Value]) -> dict[str, Value]:
+    return {match(name, specs, "input"): value for name, value in values.items() if not is_blank(value)}
+
+
 def _numbers(specs: Mapping[str, Input], values: Mapping[str, Value]) -> dict[str, Value]:
     """Every input as numbers. A line cannot do without any of its parts, so an unreadable one raises."""
-    named = {match(name, specs, "input"): value for name, value in values.items() if not is_blank(value)}
+    named = _named(specs, values)
     found = {name: read(spec, named.get(name)) for name, spec in specs.items()}
     for parsed in found.values():
         if parsed.problems is not None:
@@ -86,7 +91,7 @@ def pump_curve(points: Value) -> tuple[Floats, Floats]:
 def _work(components: Sequence[Component], setting: dict[str, Value]) -> tuple[Steps, list[Steps], list[Steps | None]]:
     line, rows, parts = Steps(setting), [], list[Steps | None]()
     for one in components:
-        PLACING.write(row := Steps(one.values))
+        check_row(row := Steps(one.values), one.model)
         part = None
         if one.model:
             part = Steps(one.values | {"Q": line.Q * row.Q_share, "rho": line.rho, "nu": line.nu})
@@ -151,45 +156,47 @@ class Solved:
 
 
 def solve_line(components: Sequence[Component], values: Mapping[str, Value], pump: Value = None) -> Solved:
-    setting = _numbers(SETTINGS, values)
-    curve = None if pump is None else pump_curve(pump)
-    has_Q, has_H = (bool(np.any(given(setting[name]))) for name in "QH")
-    if has_Q + has_H + bool(curve) != 1:
+    values, curve = _named(SETTINGS, values), None if pump is None else pump_curve(pump)
+    if ("Q" in values) + ("H" in values) + bool(curve) != 1:
         raise InputError("give one of Q (the flow), H (the available head) or a pump curve")
     pumps = sum(one.model is None for one in components)
     if pumps == len(components) or pumps > 1:
         raise InputError("a line needs at least one component, and has at most one pump")
-    if not has_Q and not pumps:
+    if "Q" not in values and not pumps:
         components = [component({"tag": "pump" if curve else "available head", "model": "pump"}, 0), *components]
 
-    shape = common_shape(setting)
+    specs = SETTINGS | {name: replace(SETTINGS[name], optional=False) for name in "QH" if name in values}
+    parsed = {name: read(spec, values.get(name)) for name, spec in specs.items()}
+    shape = common_shape(setting := {name: one.values for name, one in parsed.items()})
     setting = {name: np.broadcast_to(x, shape).ravel() if shape else x for name, x in setting.items()}
     with np.errstate(all="ignore"):
         SETTING.write(start := Steps(setting))
-        start.refuse(~given(setting["Q"]) & ~given(setting["H"]) & (not curve), f"{'Q' if has_Q else 'H'} is blank")
         MEDIUM.write(start)
         setting |= {name: getattr(start, name) for name in ("rho", "nu", "gas")}
         setting["psat"] = otherwise(setting["psat"], start.psat)
-        if not has_Q:
+        if "Q" not in values:
             setting["Q"] = _flow(components, setting, curve, start)
         line, rows, parts = _work(components, setting)
         line.refuse(~np.isfinite(line.H), OVERFLOW)
 
-    whole, outcomes = Steps({}), []
-    begun = _outcome(start, {}, SETTINGS | MEDIUM.results, shape)
-    _relay(begun, whole)
+    # What is found at the start comes first, then each row's findings, then the line's own.
+    _relay(_outcome(start, {}, SETTINGS | MEDIUM.results, shape), earlier := Steps({}))
+    outcomes = []
     for one, row, part in zip(components, rows, parts, strict=True):
         if one.model and part:
             _relay(_outcome(part, {}, one.model.quantities, shape), row)
         outcomes.append(_outcome(row, ROW_RESULTS, SPOKEN | PLACING.inputs, shape))
-        _relay(outcomes[-1], whole, f"{one.tag}: ")
-    line.errors[:0], line.warnings[:0] = whole.errors, whole.warnings
+        _relay(outcomes[-1], earlier, f"{one.tag}: ")
+    line.errors[:0], line.warnings[:0] = earlier.errors, earlier.warnings
     total = _outcome(line, LINE_RESULTS, SPOKEN, shape)
-    for outcome in outcomes:  # a row's figures depend on the others'
-        outcome.refusal = np.where(total.failed & ~outcome.failed, len(outcome.messages), outcome.refusal)
-        outcome.messages.append("the line has an error elsewhere")
-    finished = [replace(outcome) for outcome in outcomes]
-    return Solved(list(components), has_Q, curve, total, finished)
+    total.problems = [one.problems for one in parsed.values() if one.problems is not None]
+    return Solved(list(components), "Q" in values, curve, total, [_unless_failed(total, row) for row in outcomes])
+
+
+def _unless_failed(total: Outcome, row: Outcome) -> Outcome:
+    """A row's figures depend on the others', so they fail with the line."""
+    refusal = np.where(total.failed & ~row.failed, len(row.messages), row.refusal)
+    return replace(row, refusal=refusal, messages=[*row.messages, ELSEWHERE])
 
 
 class LineResult(Result):

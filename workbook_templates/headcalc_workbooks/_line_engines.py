@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from headcalc._balance import LINE_RESULTS, PLACING, ROW_RESULTS, SETTING, SPOKEN, balance, connect
+from headcalc._balance import LINE_RESULTS, PLACING, ROW_RESULTS, SETTING, SPOKEN, balance, check_row, connect
 from headcalc._case import MEDIUM
-from headcalc._line import Component, Solved, solve_line
+from headcalc._line import ELSEWHERE, Component, Solved, solve_line
 from headcalc._quantities import Quantity
 from headcalc._steps import Steps
 
@@ -82,7 +82,7 @@ class LineFormulas:
         for one, own in zip(components, cells, strict=True):
             require_numbers(placing := Steps(dict(own)), PLACING.inputs.values())
             placing.refuse(own["model"] != own["model"].value, "a portable workbook cannot change a row's model")
-            PLACING.write(placing)
+            check_row(placing, one.model)
             flow = iferror(settings["Q"] * own["Q_share"]).named(
                 Quantity("Q", "Flow in this row | Débit de cette ligne", "m³/s")
             )
@@ -104,7 +104,7 @@ class LineFormulas:
         for row, part, own, error in zip(self.rows, self.parts, cells, errors, strict=True):
             said = join(part.warning if part else "", warnings(row, SPOKEN | ROW_RESULTS))
             said.named(label := Quantity("", "This row's warnings | Avertissements de cette ligne"))
-            elsewhere = if_(error != "", error, if_(self.refused, "the line has an error elsewhere", ""))
+            elsewhere = if_(error != "", error, if_(self.refused, ELSEWHERE, ""))
             self.statuses.append(status(elsewhere, said))
             tagged.append(if_(said == "", "", join("; ", own["tag"], ": ", after(said, 2))).named(label))
         self.warning = join(*tagged, warnings(self.line, SPOKEN | LINE_RESULTS))

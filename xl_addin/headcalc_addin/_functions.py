@@ -103,7 +103,7 @@ def _line(values: dict[str, Any], default: str, drive: Mapping[str, Any], pump: 
     settings = {name: values[name] for name in ("rho", "nu", "P", "P_out", "psat")} | dict(drive)
     solved = solve_line(read_components(table), settings, pump)
     if not asks_for("rows", output):
-        return answer(solved.line, default if is_omitted(output) else output)
+        return answer(solved.line, default if is_omitted(output) else output, list(settings.values()))
     if solved.line.shape:
         raise InputError('"rows" needs a single flow')
     return list(beside_line(table, solved).tolist())
