@@ -8,8 +8,6 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from pathlib import Path
 
-from headcalc import Result
-from headcalc._case import case
 from headcalc._model import MODELS, Model
 from headcalc._names import say
 from headcalc._piping import materials
@@ -19,7 +17,7 @@ from headcalc_workbooks._drawing import sketch_png
 from headcalc_workbooks._engines import Trace
 from headcalc_workbooks._formula import Expr, entered, reachable
 from headcalc_workbooks._lookups import Area
-from headcalc_workbooks._manual import EXAMPLES, WATER
+from headcalc_workbooks._manual import EXAMPLES, worked
 from headcalc_workbooks._ready import READY
 
 DOCS = Path(__file__).parent
@@ -44,8 +42,7 @@ def checks(found: Iterable[tuple[Expr, str]]) -> str:
 
 def against_the_manual(model: Model) -> list[str]:
     for example in (example for example in EXAMPLES["cases"] if example["model"] == model.name):
-        inputs = example["inputs"] | WATER
-        ours, theirs = Result(case(model).run(inputs)), Result(case(model).run(inputs | example["chart_readings"]))
+        theirs, ours = worked(example)
         rows = [
             (f"`{name}`", text, f"{theirs[name]:.7g}", f"{ours[name]:.7g}", f"{ours[name] / float(text) - 1:+.2%}")
             for name, text in example["from_chart"].items()

@@ -10,10 +10,15 @@ from ._grid import Cells
 from ._table import Table
 
 
+def error_texts(unreadable: Cells, failed: Cells) -> Cells:
+    """For each case, the error that a cell shows where there is no number."""
+    return np.where(unreadable, "#VALUE!", np.where(failed, "#NUM!", "#N/A")).astype(object)
+
+
 def _aligned(table: Table, headers: list[str], columns: list[Cells], unreadable: Cells) -> Cells:
     """The last column is the status. An error's text stands where there is no number."""
     failed = np.array([status.startswith("error") for status in columns[-1]])
-    errors = np.where(unreadable, "#VALUE!", np.where(failed, "#NUM!", "#N/A")).astype(object)
+    errors = error_texts(unreadable, failed)
     cells = np.full((len(table.grid.cells), len(headers)), "", object)
     cells[table.header_row] = headers
     cells[table.rows] = np.transpose(

@@ -19,7 +19,7 @@ from headcalc._units import conversion, split_name
 
 from ._grid import Cells, address, blanks
 from ._headers import MODEL, Column, recognise
-from ._table import OVERFLOW, USUAL_RESULTS, Table
+from ._table import TOO_MANY_FIELDS, USUAL_RESULTS, Table
 
 _CHUNK = 50_000
 
@@ -119,7 +119,7 @@ def _columns(cases: Cases, model: Model, others: Mapping[str, Input]) -> str:
 def sort_cases(table: Table, model: object = None, constants: Mapping[str, Value] | None = None) -> Cases:
     if not len(table.rows):
         raise InputError("the table has a header, but no rows under it")
-    cases = Cases(table, faults=np.where(table.overflowing(), OVERFLOW, "").astype(object))
+    cases = Cases(table, faults=np.where(table.overflowing(), TOO_MANY_FIELDS, "").astype(object))
     if table.ends_in_totals():
         cases.faults[-1] = "this looks like a row of totals: if it is a case, give it another tag"
     _by_model(cases, None if is_blank(model) else find_model(model))

@@ -34,9 +34,8 @@ class Engine(Protocol):
 def findings(status: Expr) -> tuple[Expr, Expr]:
     """The error and the warning in an add-in's status."""
     status = iferror(status, NO_ADDIN).named(Quantity("status", "Status from the add-in | État selon le complément"))
-    return if_(starts(status, "error"), after(status, 7), ""), if_(
-        starts(status, "warning"), join("; ", after(status, 9)), ""
-    )
+    error = if_(starts(status, "error"), after(status, 7), "")
+    return error, if_(starts(status, "warning"), join("; ", after(status, 9)), "")
 
 
 def first(errors: Iterable[Expr]) -> Expr:
@@ -127,15 +126,11 @@ def refusal(s: Steps, quantities: Mapping[str, Quantity]) -> Expr:
     return lift("") if found is None else found
 
 
-def warnings(s: Steps, quantities: Mapping[str, Quantity], prefix: Value = None) -> Expr:
+def warnings(s: Steps, quantities: Mapping[str, Quantity]) -> Expr:
     rows = []
     for where, template in s.warnings:
-        message = (
-            _message(template, s, quantities, "; ")
-            if prefix is None
-            else join("; ", prefix, _message(template, s, quantities, ": "))
-        )
-        rows.append(iferror(if_(where, message, ""), "").named(_check("Warning if | Avertissement si", template)))
+        own = iferror(if_(where, _message(template, s, quantities, "; "), ""), "")
+        rows.append(own.named(_check("Warning if | Avertissement si", template)))
     return join(*rows) if rows else lift("")
 
 

@@ -45,9 +45,6 @@ class Expr(NDArrayOperatorsMixin):
         value = value.item() if isinstance(value, np.generic) else value
         self.value: Any = math.nan if is_error(value) or isinstance(value, complex) else value
 
-    def __hash__(self) -> int:
-        return self.serial
-
     def __bool__(self) -> bool:
         raise TypeError("a calculation cannot branch on a value: use np.where")
 

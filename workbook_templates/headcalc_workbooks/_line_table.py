@@ -13,7 +13,7 @@ from headcalc._steps import Value
 from ._cases import read_constants
 from ._grid import Cells, address
 from ._headers import MODEL, TAG, Column, locate
-from ._table import OVERFLOW, Table, text
+from ._table import TOO_MANY_FIELDS, Table, text
 
 
 def read_components(table: Table, constants: Mapping[str, Value] | None = None) -> list[Component]:
@@ -26,7 +26,7 @@ def read_components(table: Table, constants: Mapping[str, Value] | None = None) 
             hint = "; a column Q_share gives a row part of the flow" if name == "Q" else ""
             raise InputError(f"{name} belongs to the whole line, and cannot be a column{hint}")
     if (overflowing := table.rows[table.overflowing()]).size:
-        raise InputError(f"row {overflowing[0] + 1}: {OVERFLOW}")
+        raise InputError(f"row {overflowing[0] + 1}: {TOO_MANY_FIELDS}")
 
     if table.ends_in_totals() and not text(table.grid.cells[table.rows[-1], model_column.place]):
         table.rows = table.rows[:-1]
@@ -70,6 +70,6 @@ def read_pump(table: Table) -> Cells:
             raise InputError(f"the pump curve: {table.missing(spec)}")
         numbers, problems, _ = table.read(spec, column, table.rows)
         if problems is not None or table.overflowing().any():
-            raise InputError(f"the pump curve: {OVERFLOW if problems is None else max(problems)}")
+            raise InputError(f"the pump curve: {TOO_MANY_FIELDS if problems is None else max(problems)}")
         points.append(numbers)
     return np.transpose(points)

@@ -5,9 +5,19 @@ from decimal import Decimal
 from importlib.resources import files
 from typing import Any
 
+from headcalc import Result
+from headcalc._case import case
+from headcalc._model import MODELS
+
 EXAMPLES: dict[str, Any] = json.loads((files(__package__) / "manual_examples.json").read_text("utf-8"))
-MANUAL_MODELS = [*(case["model"] for case in EXAMPLES["cases"]), "pipe_rectangular_smooth"]
+MANUAL_MODELS = [*(example["model"] for example in EXAMPLES["cases"]), "pipe_rectangular_smooth"]
 WATER = {name: EXAMPLES["water"][name] for name in "TP"}
+
+
+def worked(example: dict[str, Any]) -> tuple[Result, Result]:
+    """An example's results with the manual's chart readings, and with our charts."""
+    run, inputs = case(MODELS[example["model"]]).run, example["inputs"] | WATER
+    return Result(run(inputs | example["chart_readings"])), Result(run(inputs))
 
 
 def tolerance(printed: str) -> float:

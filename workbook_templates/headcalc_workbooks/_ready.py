@@ -5,6 +5,8 @@ from functools import partial
 from importlib.resources import as_file, files
 from pathlib import Path
 
+from headcalc._names import LANGUAGES, match
+
 from ._book import Book
 from ._case_table import case_table
 from ._commands import line, template
@@ -52,7 +54,7 @@ def demo(folder: Pathlike, /, *, lang: str = "en") -> list[Path]:
     A file that is already there is left as it is, since it may have been filled in.
     """
     Path(folder).mkdir(parents=True, exist_ok=True)
-    other = ".fr." if Book(lang).lang == "en" else ".en."
+    other = ".fr." if match(lang, LANGUAGES, "language") == "en" else ".en."
     paths = [Path(folder, name) for name in READY if other not in name]
     for path in paths:
         if not path.exists():

@@ -121,7 +121,5 @@ def read_sheets(data: bytes, only: str | None = None) -> list[Grid]:
         raise InputError("the workbook has a password: save a copy without one") from error
     except (InputError, KeyboardInterrupt, MemoryError):
         raise
-    except (
-        BaseException
-    ) as error:  # on a damaged file the readers raise anything, and calamine's panics are no Exception
+    except BaseException as error:  # the readers raise anything on a damaged file, and a panic is no Exception
         raise InputError(f"the file is damaged, or is not an .xlsx, .xlsm, .xls or .ods workbook ({error})") from error

@@ -14,20 +14,20 @@ from ._formula import is_error
 _CELL = re.compile(r'<c r="([A-Z]+\d+)"((?: s="\d+")?)(?: t="\w+")?>(<f[ >].*?</f>)?<v(?: ?/>|>[^<]*</v>)</c>', re.S)
 
 
+def _typed(value: Any) -> tuple[str, str]:
+    """A value's cell type and text in the file."""
+    if isinstance(value, str):
+        return "str", escape(ILLEGAL_CHARACTERS_RE.sub("\ufffd", value))
+    if isinstance(value, bool):
+        return "b", str(int(value))
+    return ("e", "#N/A") if is_error(value) else ("n", repr(value))
+
+
 def _with_values(xml: str, values: Mapping[str, Any]) -> str:
     def filled(cell: re.Match[str]) -> str:
         if (value := values.get(cell[1])) is None:
             return cell[0]
-        if isinstance(value, str):
-            kind, text = "str", escape(ILLEGAL_CHARACTERS_RE.sub("\ufffd", value))
-        else:
-            kind, text = (
-                ("e", "#N/A")
-                if is_error(value)
-                else ("b", str(int(value)))
-                if isinstance(value, bool)
-                else ("n", repr(value))
-            )
+        kind, text = _typed(value)
         return f'<c r="{cell[1]}"{cell[2]} t="{kind}">{cell[3] or ""}<v>{text}</v></c>'
 
     return _CELL.sub(filled, xml)

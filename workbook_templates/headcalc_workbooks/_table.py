@@ -89,7 +89,7 @@ class Table:
         return np.asarray((beyond != "").any(axis=1))
 
 
-OVERFLOW = "the row has more fields than the header: is there a separator or a decimal comma without quotes?"
+TOO_MANY_FIELDS = "the row has more fields than the header: is there a separator or a decimal comma without quotes?"
 
 
 def _header(grid: Grid, filled: Cells) -> tuple[int, int]:

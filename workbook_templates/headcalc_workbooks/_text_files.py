@@ -25,6 +25,7 @@ _MARKS = {
 }
 _END = "\ufffe"  # a last line of our own: an unclosed quote swallows it
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_WORTH_A_LOOK = (*_FORMULA_STARTS, "'", " ")
 
 
 def guarded(text: str) -> str:
@@ -101,7 +102,7 @@ def _parse(lines: Iterable[str], dialect: Dialect) -> Grid:
 def _texts(cells: Sequence[object], decimal: str) -> list[str]:
     def text(cell: object) -> str:
         if isinstance(cell, str):
-            return guarded(cell) if cell[:1] in "=+-@\t\r' " and cell else cell
+            return guarded(cell) if cell.startswith(_WORTH_A_LOOK) else cell
         if isinstance(cell, float):
             return "" if cell != cell else repr(cell).removesuffix(".0").replace(".", decimal)
         return "" if cell is None else str(cell).upper() if isinstance(cell, bool) else str(cell)

@@ -14,6 +14,7 @@ from headcalc import InputError
 from headcalc._names import find, say
 from headcalc._reading import is_blank
 from headcalc._result import Outcome
+from headcalc_workbooks._beside import error_texts
 
 Answer = list[list[Any]]
 
@@ -65,7 +66,7 @@ def _first_error(arguments: Sequence[Any]) -> str:
 
 def _failures(outcome: Outcome, arguments: Sequence[Any]) -> NDArray[Any]:
     """For each case, the error to show where there is no number. An error among the arguments passes through."""
-    errors = np.where(outcome.unreadable, "#VALUE!", np.where(outcome.failed, "#NUM!", "#N/A")).astype(object)
+    errors = error_texts(outcome.unreadable, outcome.failed)
     for value in reversed(arguments) if np.any(outcome.unreadable) else ():
         passed = np.frompyfunc(_error_in, 1, 1)(np.asarray(value, object))
         errors = np.where(passed != "", passed, errors)

@@ -13,7 +13,7 @@ from headcalc._model import MODELS, Model, find_model
 from headcalc._names import say
 from headcalc._result import Outcome
 from headcalc._solve import solve_for, split_target
-from headcalc_workbooks._manual import EXAMPLES, WATER
+from headcalc_workbooks._manual import EXAMPLES, worked
 
 from ._functions import FUNCTIONS
 from ._printing import print_json, print_results, print_rows
@@ -121,10 +121,8 @@ def demo(args: Namespace) -> None:
     print("The worked examples of the HydrauCalc manual: pressure loss in Pa, for water at 20 °C\n")
     rows: list[tuple[Any, ...]] = [("Model", "Manual", "With its chart readings", "With HeadCalc's charts", "")]
     for example in EXAMPLES["cases"]:
-        run, printed = case(MODELS[example["model"]]).run, example["from_chart"]["dP"]
-        inputs = example["inputs"] | WATER
-        theirs, ours = Result(run(inputs | example["chart_readings"])).dP, Result(run(inputs)).dP
-        rows.append((example["model"], printed, theirs, ours, f"{ours / float(printed) - 1:+.2%}"))
+        (theirs, ours), printed = worked(example), example["from_chart"]["dP"]
+        rows.append((example["model"], printed, theirs.dP, ours.dP, f"{ours.dP / float(printed) - 1:+.2%}"))
     print_rows(rows)
     paths = workbooks.demo(args.folder, lang=args.lang)
     print(

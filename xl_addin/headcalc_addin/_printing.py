@@ -10,10 +10,10 @@ from headcalc._quantities import Quantity
 
 
 def _finite(value: Any) -> Any:
-    if isinstance(value, dict | list):
-        return (
-            {key: _finite(one) for key, one in value.items()} if isinstance(value, dict) else list(map(_finite, value))
-        )
+    if isinstance(value, dict):
+        return {key: _finite(one) for key, one in value.items()}
+    if isinstance(value, list):
+        return list(map(_finite, value))
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
