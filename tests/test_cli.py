@@ -57,6 +57,8 @@ def test_demo_keeps_files_that_are_there(tmp_path):
         (["calc", "grid_rounded", *GRID, "T=20", "rho=1000"], "nu is blank"),
         (["calc", "grid_rounded", *GRID, "T=20", "T=30"], "twice"),
         (["calc", "grid_rounded", *GRID, "T=20", "--jsn"], "unexpected argument"),
+        (["line", DATA / "line.csv", "Q=0.01", "q=0.02", "T=20"], "Q is given twice"),
+        (["table", DATA / "cases.csv", "P=1bar", "p=2bar"], "P is given twice"),
         (["table", "absent.csv"], "cannot read absent.csv"),
         (["template", "grid_rounded", "-o", "absent/a.xlsx"], "no folder"),
         (["addin", "-o", "a.zip"], ".xlam or .oxt"),

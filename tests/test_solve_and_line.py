@@ -131,6 +131,7 @@ def test_duty_point_and_npsh():
         (LIFT, {"Q": -1}, "Q = -1"),
         (LIFT, {"Q": 0.01, "P": "high"}, "P = 'high' is not a number"),
         ([{"model": "pump", "count": 2}, LIFT[-1]], {"Q": 0.01}, "combined curve"),
+        (LIFT, {"Q": 0.01, "q": 0.02}, "Q is given twice"),
         (LIFT * 2, {"Q": 0.01}, "at most one pump"),
         ([{"model": "exit_sharp", "D": -1, "tag": "{out}"}], {"H": 1}, "{out}: D = -1"),
         ([{"model": "exit_sharp", "D": 1, "count": 1.5}], {"Q": 1}, "whole number"),

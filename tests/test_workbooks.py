@@ -273,6 +273,13 @@ def test_fill_whatever_the_tags(calc, tmp_path, portable):
     assert summary["A2"].hyperlink.location == "'1 Secours'!A1" and "(cell B11)" in summary["G11"].value
 
 
+@pytest.mark.parametrize("name", ["line.xlsx", "line.portable.xlsx"])
+def test_a_line_with_both_a_flow_and_a_head_shows_no_number(calc, tmp_path, name):
+    opened(calc, name, tmp_path)
+    calc.set({"in_Q": 0.01, "in_H": 20})
+    assert calc.get("out_status", "out_Q", "out_dP", "out_H") == ["error: give Q or H, not both", "–", "–", "–"]
+
+
 def test_values_are_stored_with_either_of_openpyxls_xml_writers(tmp_path):
     script = "import sys, pathlib, headcalc_workbooks._ready as r; [r.READY[n](pathlib.Path(n)) for n in sys.argv[1:]]"
     names = ["grid_rounded.fr.portable.xlsx", "cases.xlsx"]

@@ -10,7 +10,7 @@ from typing import Any, Concatenate, ParamSpec, TypeAlias
 import numpy as np
 
 from ._errors import InputError
-from ._names import match, say
+from ._names import bind, say
 from ._quantities import Input, Quantity
 from ._reading import read
 from ._result import BLOCK, Outcome, Result
@@ -57,15 +57,6 @@ class Calculation:
             spec.check(s, values[name])
         self.body(s, **values)
 
-    def bind(self, values: Mapping[str, Value]) -> dict[str, Value]:
-        """The values under their declared names."""
-        bound = {}
-        for typed, value in values.items():
-            if (name := match(typed, self.inputs, "input")) in bound:
-                raise InputError(f"{name} is given twice")
-            bound[name] = value
-        return bound
-
     def run(self, values: Mapping[str, Value]) -> Outcome:
         """Evaluate every case. A bad case is marked, not raised."""
         parsed = {name: read(spec, values.get(name)) for name, spec in self.inputs.items()}
@@ -95,7 +86,7 @@ class Calculation:
 
         @wraps(self.body, assigned=("__name__", "__qualname__"))
         def call(*args: Value, **named: Value) -> Result:
-            return Result(self.run(signature.bind(*args, **self.bind(named)).arguments))
+            return Result(self.run(signature.bind(*args, **bind(named, self.inputs)).arguments))
 
         inputs = "\n".join(f"    {name}: {spec.help}" for name, spec in self.inputs.items())
         results = "\n".join(f"    {result.header}: {say(result.label)}" for result in self.results.values())

@@ -12,7 +12,7 @@ from ._calculation import OVERFLOW, common_shape
 from ._case import MEDIUM
 from ._errors import InputError
 from ._model import Model, find_model
-from ._names import match, plain
+from ._names import bind, plain
 from ._quantities import Input, Quantity
 from ._reading import is_blank, read
 from ._result import Outcome, Result
@@ -49,7 +49,7 @@ def row_inputs(model: Model | None) -> dict[str, Input]:
 
 
 def _named(specs: Mapping[str, Input], values: Mapping[str, Value]) -> dict[str, Value]:
-    return {match(name, specs, "input"): value for name, value in values.items() if not is_blank(value)}
+    return bind({name: value for name, value in values.items() if not is_blank(value)}, specs)
 
 
 def _numbers(specs: Mapping[str, Input], values: Mapping[str, Value]) -> dict[str, Value]:

@@ -3,7 +3,8 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
+from typing import Any
 
 from ._errors import InputError
 
@@ -55,6 +56,16 @@ def match(name: object, names: Collection[str], what: str) -> str:
     if found is None:
         raise unknown(name, names, what)
     return found
+
+
+def bind(values: Mapping[str, Any], names: Collection[str]) -> dict[str, Any]:
+    """The values under their inputs' declared names."""
+    bound = {}
+    for typed, value in values.items():
+        if (name := match(typed, names, "input")) in bound:
+            raise InputError(f"{name} is given twice")
+        bound[name] = value
+    return bound
 
 
 def quoted(value: object) -> str:

@@ -9,7 +9,7 @@ from ._calculation import Calculation
 from ._case import case
 from ._errors import InputError
 from ._model import find_model
-from ._names import find, match
+from ._names import bind, find, match
 from ._quantities import Input, Quantity
 from ._result import Outcome, Result
 from ._roots import WIDE, search
@@ -31,7 +31,7 @@ def solve_for(model: object, unknown: object, goal: object, target: Value, value
     forward = case(find_model(model))
     spec = forward.inputs[match(unknown, forward.inputs, "input")]
     wanted = forward.results[match(goal, forward.results, "result")]
-    values, name = forward.bind(values), spec.name
+    values, name = bind(values, forward.inputs), spec.name
     if spec.named or spec.whole:
         raise InputError(f"{name} is not continuous, so it cannot be solved for: try its values in turn")
     if name in values:
@@ -75,7 +75,7 @@ def split_target(model: object, values: Mapping[str, Value]) -> tuple[str, Value
     """The name and value of the one result among the values, and the inputs."""
     forward = case(find_model(model))
     goals = [name for name in values if not find(name, forward.inputs) and find(name, forward.results)]
-    inputs = forward.bind({name: value for name, value in values.items() if name not in goals})
+    inputs = bind({name: value for name, value in values.items() if name not in goals}, forward.inputs)
     if len(goals) != 1:
         raise InputError("give exactly one target, such as dP=4000 or dH=0.4")
     return goals[0], values[goals[0]], inputs

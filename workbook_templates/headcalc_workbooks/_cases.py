@@ -10,7 +10,7 @@ from tqdm import tqdm
 from headcalc import InputError
 from headcalc._case import MEDIUM, OWN, case
 from headcalc._model import Model, find_model
-from headcalc._names import find, match
+from headcalc._names import bind, find, match
 from headcalc._quantities import Input
 from headcalc._reading import Parsed, is_blank, read
 from headcalc._result import Outcome
@@ -31,7 +31,7 @@ def progress_bar(total: int, what: str, shown: bool) -> "tqdm[Value]":
 
 def read_constants(constants: Mapping[str, Value], specs: Mapping[str, Input]) -> dict[str, Value]:
     """The constants under their declared names, once they are known to be readable."""
-    named = {match(name, specs, "input"): value for name, value in constants.items()}
+    named = bind(constants, specs)
     for name, value in named.items():
         parsed = read(specs[name], value)
         if np.ndim(parsed.values) or parsed.problems is not None:

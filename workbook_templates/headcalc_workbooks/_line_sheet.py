@@ -15,7 +15,7 @@ from ._drawing import Curve
 from ._engines import changed, findings, first, status
 from ._fluid_block import SOURCES, fluid_block
 from ._form import FLOW_AXIS, Form
-from ._formula import Expr, call, contains, if_, iferror, isnumber, lift
+from ._formula import DASH, Expr, call, contains, if_, iferror, isnumber, lift
 from ._line_engines import LineCalls, LineFormulas
 
 MOST_PORTABLE_ROWS = 200
@@ -95,7 +95,8 @@ def line_workbook(book: Book, solved: Solved, values: Mapping[str, Any], about: 
 
     def show_flow(flow: Flow, how: str) -> Expr:
         form.section("Totals | Totaux", "")
-        return form.result(LINE_RESULTS["Q"], if_(solving, flow.value, asked["Q"]), if_(solving, book.say(how), ""))
+        typed = if_(asked["H"] == "", asked["Q"], DASH)
+        return form.result(LINE_RESULTS["Q"], if_(solving, flow.value, typed), if_(solving, book.say(how), ""))
 
     engine: LineCalls | LineFormulas
     if book.portable:

@@ -10,7 +10,7 @@ from headcalc import InputError, Result
 from headcalc._balance import LINE_RESULTS, ROW_RESULTS
 from headcalc._case import case
 from headcalc._model import MODELS, Model, find_model
-from headcalc._names import say
+from headcalc._names import bind, say
 from headcalc._result import Outcome
 from headcalc._solve import solve_for, split_target
 from headcalc_workbooks._manual import EXAMPLES, worked
@@ -54,7 +54,7 @@ def _print(outcome: Outcome, as_json: bool) -> None:
 
 def calc(args: Namespace) -> None:
     forward = case(find_model(args.model))
-    values = forward.bind(args.values)
+    values = bind(args.values, forward.inputs)
     if missing := [name for name, spec in forward.inputs.items() if not spec.optional and name not in values]:
         raise InputError(
             f"{forward.name} needs {', '.join(f'{name} ({forward.inputs[name].help})' for name in missing)}"
