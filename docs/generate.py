@@ -50,7 +50,7 @@ def against_the_manual(model: Model) -> list[str]:
         return [
             "## Distance from the HydrauCalc manual",
             "Its worked example has the inputs above, with water at 20 °C and 1.013 bar. Results that need no "
-            "chart agree to the printed digits.",
+            "chart agree within 2e-6, or one unit of the last printed digit.",
             table(["Result", "Manual", "With its chart readings", "With our charts", "Difference"], rows),
         ]
     return []
