@@ -4,15 +4,28 @@ import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from headcalc import InputError
 from headcalc.engine import Argument, Result
 from headcalc.fluids import OWN_PROPERTIES, may_be_saturated, with_fluid
 from headcalc.models import find_model
 from headcalc.parsing import find_name
-from headcalc.systems import LINE_INPUTS, LineResult, solve_line
+from headcalc.systems import LINE_INPUTS, LineResult, SolvedLine, solve_line
 
-from .sheets import TITLE_BLOCK, Book, add_line_sheets, add_results_sheet, add_summary_and_sheets
-from .table_command import Report, open_cases, report_on
-from .tables import FileOptions, Renaming, checked_constants, contents, evaluate, read_line, read_pump, table_in_file
+from .sheets import TITLE_BLOCK, Book, add_line_sheets, add_reading_sheet, add_results_sheet, add_summary_and_sheets
+from .table_command import Columns, Report, answer_files, check_answers, gather_answers, notes_on, open_cases, report_on
+from .tables import (
+    FileOptions,
+    Reading,
+    Refusal,
+    checked_constants,
+    contents,
+    evaluate,
+    open_questions,
+    proposed_answers,
+    read_line,
+    reading_rows,
+    table_in_file,
+)
 from .xlsx import Pathlike, checked_output
 
 
@@ -77,24 +90,36 @@ def fill(
     decimal: str | None = None,
     progress: bool = False,
     units: str | None = None,
-    columns: Mapping[str, str] | None = None,
+    columns: Columns = None,
+    ignore_rest: bool = False,
     **constants: Argument,
 ) -> Report:
     """Write a workbook with a results sheet for each row of a table, and a summary. See `table` and `template`."""
     book = Book(lang, portable, units)
-    target = checked_output(path, [".xlsx"], source)
+    target = checked_output(path, [".xlsx"], source, *answer_files(columns))
     about, arguments = _split_off_title_block(constants)
     cases = open_cases(
         {os.fspath(source): contents(source)},
         FileOptions(sheet, encoding, decimal),
-        Renaming(columns),
+        gather_answers(columns, ignore_rest),
         model,
         arguments,
     )
     results = evaluate(cases, units=units)
     add_summary_and_sheets(book, cases, results, about, progress)
+    add_reading_sheet(book, [cases.reading])
     book.save(target)
     return report_on(cases, results)
+
+
+class LineReport(LineResult):
+    """A line's results, with how its tables were read: `notes`, `reading` and `questions` are as in a `Report`."""
+
+    def __init__(self, solved: SolvedLine, readings: Sequence[Reading]) -> None:
+        super().__init__(solved, notes_on(readings))
+        self.reading = reading_rows(readings)
+        self.questions = open_questions(readings)
+        self._proposals = proposed_answers(readings)
 
 
 def line(
@@ -109,10 +134,11 @@ def line(
     encoding: str | None = None,
     decimal: str | None = None,
     units: str | None = None,
-    columns: Mapping[str, str] | None = None,
+    columns: Columns = None,
     pump_sheet: str | None = None,
+    ignore_rest: bool = False,
     **values: Argument,
-) -> LineResult:
+) -> LineReport:
     """Evaluate a table of components in series, as `headcalc.line` does, and write its workbook if one is named.
 
     `pump` is points, or a table with the columns Q and H. `columns` is for the headers of both tables.
@@ -120,24 +146,26 @@ def line(
     """
     book = Book(lang, portable, units)
     pump_file = pump if isinstance(pump, str | os.PathLike) else None
-    target = checked_output(path, [".xlsx"], source, pump_file) if path else None
+    target = checked_output(path, [".xlsx"], source, pump_file, *answer_files(columns)) if path else None
     about, arguments = _split_off_title_block(values)
 
     if pump_sheet and not pump_file:
         pump_file = source
-    renaming = Renaming(columns)
-    tables = [table_in_file(contents(source), FileOptions(sheet, encoding, decimal), renaming)]
+    answers = gather_answers(columns, ignore_rest)
+    tables = [table_in_file(contents(source), FileOptions(sheet, encoding, decimal), answers)]
     if pump_file:
-        tables += [
-            table_in_file(contents(pump_file), FileOptions(pump_sheet, encoding, decimal), renaming, of_a_pump=True)
-        ]
-    renaming.check_all_used([column.header for found in tables for column in found.columns])
+        options = FileOptions(pump_sheet, encoding, decimal)
+        tables.append(table_in_file(contents(pump_file), options, answers, of_a_pump=True))
+    check_answers(answers, tables)
 
-    points = read_pump(tables[1]) if pump_file else pump
-    components, line_arguments = read_line(tables[0], arguments, has_pump=points is not None)
-    solved = solve_line(components, line_arguments, points)
-    result = LineResult(solved, dict.fromkeys(note for found in tables for note in found.sheet.notes))
+    found = read_line(tables[0], answers, arguments, tables[1] if pump_file else pump)
+    try:
+        solved = solve_line(found.components, found.arguments, found.pump)
+        result = LineReport(solved, found.readings)
+    except InputError as error:
+        raise Refusal(str(error) + found.bare_units, found.readings) from None
     if target:
-        add_line_sheets(book, solved, checked_constants(line_arguments, LINE_INPUTS), about)
+        add_line_sheets(book, solved, checked_constants(found.arguments, LINE_INPUTS), about)
+        add_reading_sheet(book, found.readings)
         book.save(target)
     return result

@@ -4,25 +4,35 @@ import os
 import threading
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib import import_module
 from pathlib import Path
+from typing import TypeAlias
 
 from headcalc import InputError
 from headcalc.engine import Argument, Floats, Objects
 
 from .readers import editable_package
 from .tables import (
+    THE_REST,
+    Answers,
     Cases,
     FileOptions,
     Outputs,
-    Renaming,
+    Reading,
+    Table,
+    answers_in_file,
+    ask_what_sheets_say,
+    check_fits_excel,
     contents,
-    doubt_other_losses,
     evaluate,
     has_results_sheets,
     left_out,
-    sort_cases,
+    open_questions,
+    proposed_answers,
+    read_cases,
+    reading_notes,
+    reading_rows,
     table_in_file,
     table_of_sheets,
     write_csv,
@@ -31,6 +41,9 @@ from .tables import (
     write_xlsx,
 )
 from .xlsx import Package, Pathlike, checked_output
+
+#: What headers mean, as {"Dia": "D"}; or a file with a header and its meaning on each row; or a list of those.
+Columns: TypeAlias = Mapping[str, str] | Pathlike | Sequence[Mapping[str, str] | Pathlike] | None
 
 
 @dataclass(frozen=True)
@@ -44,6 +57,11 @@ class Report:
     errors: int
     #: How the table was understood, where that could surprise.
     notes: list[str]
+    #: How each column and row was read, as rows of text under a header.
+    reading: list[list[str]] = field(default_factory=list)
+    #: What was not understood. Each is in the status of the cases that it touches.
+    questions: list[str] = field(default_factory=list)
+    _proposals: dict[str, str] = field(default_factory=dict, repr=False)
 
 
 def report_on(cases: Cases, outputs: Outputs) -> Report:
@@ -51,27 +69,53 @@ def report_on(cases: Cases, outputs: Outputs) -> Report:
     for status, count in Counter(outputs.status.tolist()).items():
         kinds[status.partition(":")[0]] += count
     results = dict(zip(outputs.headers, outputs.columns, strict=True))
-    notes = list(dict.fromkeys(cases.table.sheet.notes))
-    return Report(results, kinds["ok"], kinds["warning"], kinds["error"], notes)
+    readings = [cases.reading]
+    told = (notes_on(readings), reading_rows(readings), open_questions(readings), proposed_answers(readings))
+    return Report(results, kinds["ok"], kinds["warning"], kinds["error"], *told)
+
+
+def notes_on(readings: Sequence[Reading]) -> list[str]:
+    return list(dict.fromkeys(note for reading in readings for note in reading_notes(reading)))
+
+
+def answer_files(columns: Columns) -> list[Pathlike]:
+    parts = columns if isinstance(columns, Sequence) and not isinstance(columns, str) else [columns]
+    return [part for part in parts if isinstance(part, str | os.PathLike)]
+
+
+def gather_answers(columns: Columns, ignore_rest: bool) -> Answers:
+    """What is typed comes before what a file says."""
+    parts = columns if isinstance(columns, Sequence) and not isinstance(columns, str) else [columns]
+    typed = {key: meaning for part in parts if isinstance(part, Mapping) for key, meaning in part.items()}
+    kept = {key: meaning for file in answer_files(columns) for key, meaning in answers_in_file(file).items()}
+    return Answers(typed | ({THE_REST: ""} if ignore_rest else {}), kept)
+
+
+def check_answers(answers: Answers, tables: Sequence[Table]) -> None:
+    headers = [column.lines for found in tables for column in found.columns]
+    answers.check_all_used([*headers, *([remark.text] for found in tables for remark in found.remarks)])
 
 
 def open_cases(
     files: Mapping[str, bytes],
     options: FileOptions,
-    renaming: Renaming,
+    answers: Answers,
     model: object,
     constants: Mapping[str, object],
     requested: Sequence[str] = (),
+    to_excel: bool = False,
 ) -> Cases:
     """The cases of one file's table, or else of the results sheets of one or more."""
     data, *others = files.values()
     if not others and not has_results_sheets(data):
-        found = table_in_file(data, options, renaming, requested)
-        renaming.check_all_used([column.header for column in found.columns])
-        return sort_cases(found, model, constants)
-    table_of_inputs, shown = table_of_sheets(files, options.sheet)
-    cases = sort_cases(table_of_inputs, model, constants)
-    doubt_other_losses(cases, shown)
+        found = table_in_file(data, options, answers, requested)
+        check_answers(answers, [found])
+        if to_excel:
+            check_fits_excel(found, requested)
+        return read_cases(found, answers, model, constants)
+    table_of_inputs, sheets = table_of_sheets(files, options.sheet)
+    cases = read_cases(table_of_inputs, answers, model, constants)
+    ask_what_sheets_say(cases, sheets)
     return cases
 
 
@@ -87,26 +131,32 @@ def table(
     decimal: str | None = None,
     progress: bool = False,
     units: str | None = None,
-    columns: Mapping[str, str] | None = None,
+    columns: Columns = None,
     keep: bool = False,
+    ignore_rest: bool = False,
     **constants: Argument,
 ) -> Report:
     """Evaluate a table of cases, and write it with its results to an .xlsx, .csv or .tsv file if one is named.
 
     `source` may also be one or more workbooks of filled results sheets. "-" stands for standard input or output.
-    `constants` supply inputs that have no column, and `columns` says what headers mean: {"Dia": "D"}. To `keep` is to
-    write the user's own workbook, with the results beside the table. A bad row fails alone.
+    `constants` supply inputs that have no column. `columns` says what headers mean, as {"Dia": "D"} or in a file, and
+    `ignore_rest` closes the questions that are left. To `keep` is to write the user's own workbook, with the results
+    beside the table. A bad row fails alone.
     """
     sources = [source] if isinstance(source, str | os.PathLike) else list(source)
     target = None
     if path is not None and path != "-":
-        target = checked_output(path, [".xlsx", ".xlsm"] if keep else [".xlsx", ".csv", ".tsv"], *sources)
+        target = checked_output(
+            path, [".xlsx", ".xlsm"] if keep else [".xlsx", ".csv", ".tsv"], *sources, *answer_files(columns)
+        )
     files = {os.fspath(file): contents(file) for file in sources}
     if path is not None and not keep:  # only now, as with polars loaded Ctrl-C would not end a wait for input
         threading.Thread(target=import_module, args=["polars"]).start()  # the writers need it, and calamine leaves time
     package = _package_to_keep(files, target) if keep else None
     requested = [outputs] if isinstance(outputs, str) else list(outputs or [])
-    cases = open_cases(files, FileOptions(sheet, encoding, decimal), Renaming(columns), model, constants, requested)
+    options, answers = FileOptions(sheet, encoding, decimal), gather_answers(columns, ignore_rest)
+    to_excel = bool(target and target.suffix.lower() == ".xlsx")
+    cases = open_cases(files, options, answers, model, constants, requested, to_excel)
     del files  # a large one is not needed beside its cells
     results = evaluate(cases, requested, units, progress)
 

@@ -18,7 +18,7 @@ from headcalc.systems import (
     valve_size,
 )
 from headcalc_workbooks.formulas import PlainFormulas, dependencies, typed_in
-from headcalc_workbooks.tables.headers import MODEL, SCHEDULE, SIZE, TAG, WALL
+from headcalc_workbooks.tables.vocabulary import MODEL, SCHEDULE, SIZE, TAG, WALL
 from support import DATA, ROOT
 
 FRENCH = translation.catalogue("fr")

@@ -204,20 +204,24 @@ def test_parameters_hold_for_their_own_sections(file):
     ("rows", "options", "doubt"),
     [
         ([[*HEADER, "K"], *beside(PIPES, 8.5)], {}, "column G ('K') is not used by pipe_circular"),
-        ([[*HEADER, "No. of elbows"], *beside(PIPES, 4)], {}, "may be K"),
-        ([[*HEADER, "Equivalent length (m)"], *beside(PIPES, 4)], {}, "may be L"),
-        ([[*HEADER, "Visc. @ op. temp"], *beside(PIPES, 46)], {}, "may be nu"),
-        ([[*HEADER, "Zähigkeit (cSt)"], *beside(PIPES, 46)], {}, "may be nu"),
+        ([[*HEADER, "No. of elbows"], *beside(PIPES, 4)], {}, "('No. of elbows') is not counted"),
+        ([[*HEADER, "Equivalent length (m)"], *beside(PIPES, 4)], {}, "('Equivalent length (m)') is not counted"),
+        ([[*HEADER, "Visc. @ op. temp"], *beside(PIPES, 46)], {}, "is not understood"),
+        ([[*HEADER, "Zähigkeit (cSt)"], *beside(PIPES, 46)], {}, "needs both a density and a viscosity"),
         ([[*HEADER, "Flow (gpm)"], *beside(PIPES, 10)], {}, "could give Q too"),
-        ([[*HEADER, "Service"], *beside(PIPES, "fuel oil")], {}, "names another"),
-        ([swap(HEADER, 1, "Air flow (m3/h)"), *PIPES], {}, "taken for water"),
-        ([["Chilled loop, 30% glycol"], HEADER, *PIPES], {}, "taken for water"),
-        ([swap(HEADER, 3, "Length"), *PIPES, ["All lengths are in feet."]], {}, "a note says"),
+        ([[*HEADER, "Service"], *beside(PIPES, "fuel oil")], {}, "another fluid"),
+        ([swap(HEADER, 1, "Gas flow (m3/h)"), *PIPES], {}, "taken for water"),
+        ([["Chilled loop, 30% glycol"], HEADER, *PIPES], {}, "another fluid"),
+        ([swap(HEADER, 3, "Length"), *PIPES, ["All lengths are in feet."]], {}, "another unit than the one used"),
         ([["Temperature", 80], [], *NO_T], {"T": 20}, "cell A1 ('Temperature') could give T too"),
-        ([["Oil viscosity at site", "46 cSt"], [], HEADER, *PIPES], {}, "may be nu"),
+        ([["Oil viscosity at site", "46 cSt"], [], HEADER, *PIPES], {}, "cell A1 ('Oil viscosity at site: 46 cSt')"),
         ([[*NO_T[0], "rho", "nu", "P"], *beside(NO_T[1:], 998, 1e-6, "PN16")], {}, "P is not a pressure"),
-        ([["Hot water at 90 °C"], *NO_T], {"T": 20}, "T is another temperature"),
-        ([[*HEADER, "Fluid", "Design pressure (barg)"], *beside(PIPES, "air", 6)], {}, "may be P"),
+        ([["Hot water at 90 °C"], *NO_T], {"T": 20}, "a value that is not used"),
+        (
+            [[*HEADER, "Fluid", "Design pressure (barg)"], *beside(PIPES, "air", 6)],
+            {},
+            "is taken for P, though it also says 'design'",
+        ),
         (as_book([HEADER, *PIPES], formats={"D2:D4": '0 "ft"'}), {}, "shows another unit than its header"),
     ],
 )
@@ -298,16 +302,16 @@ def test_a_line_takes_its_flow_and_fluid_from_its_sheet(file):
     ("data", "doubt"),
     [
         ([LINE_HEADER, LINE[0], swap(LINE[1], 6, 5), *LINE[2:]], "header: column G ('K') is not used"),
-        ([swap(LINE_HEADER, 7, "Elevation [m]"), *LINE], "may be rise"),
+        ([swap(LINE_HEADER, 7, "Elevation [m]"), *LINE], "is not understood, and not used"),
         ([swap(LINE_HEADER, 7, "Height [m]"), *LINE], "('Height [m]') is not used"),
-        ([swap(LINE_HEADER, 7, "Steigung [m]"), *LINE], "may be rise"),
-        ([swap(LINE_HEADER, 7, "Drop (m)"), *LINE], "may be rise"),
-        ([swap(LINE_HEADER, 2, "No."), *LINE], "elbows: column C ('No.') is not used, but may be count"),
-        ([[*LINE_HEADER, "Equipment dP (kPa)"], *beside(LINE, 20)], "may be K"),
+        ([swap(LINE_HEADER, 7, "Steigung [m]"), *LINE], "is not understood, and not used"),
+        ([swap(LINE_HEADER, 7, "Drop (m)"), *LINE], "is not understood, and not used"),
+        ([swap(LINE_HEADER, 2, "No."), *LINE], "('No.') has figures that do not number the rows"),
+        ([[*LINE_HEADER, "Equipment dP (kPa)"], *beside(LINE, 20)], "is not understood, and not used"),
         ([["Static lift", "22 m"], [], LINE_HEADER[:7], *(row[:7] for row in LINE)], "('Static lift') is not used"),
         ([["Flow", "50 m3/h"], [], LINE_HEADER, *LINE], "could give Q too"),
         ([LINE_HEADER, *LINE[:2], ["Y strainer"], *LINE[2:]], "is taken for a heading"),
-        (as_book([LINE_HEADER, *LINE], hidden=[4]), "elbows: this row is hidden"),
+        (as_book([LINE_HEADER, *LINE], hidden=[4]), "elbows: row 4 is hidden"),
     ],
 )
 def test_doubts_in_a_line(file, data, doubt):
@@ -362,8 +366,10 @@ def test_any_mix_of_layouts_gives_the_clean_numbers_or_says_so(tmp_path_factory,
             *([*(text or "").strip("])").replace("(", "[").split(" ["), None][:2] for text in header), strict=True
         )
         headers = draw(st.permutations([list(names), list(units)]))
-    between = draw(st.sampled_from([[], [[]], [["First floor"]], [["Sub-total", 54, None, 46]], [[], *headers]]))
-    after = draw(st.sampled_from([[], [["Total", 63]], [[], ["Note: checked on site"]]]))
+    flows, lengths = ([float(str(case[at]).split()[0]) for case in cases] for at in (1, 3))
+    subtotal = ["Sub-total", sum(flows[:2]), None, sum(lengths[:2])]
+    between = draw(st.sampled_from([[], [[]], [["First floor"]], [subtotal], [[], *headers]]))
+    after = draw(st.sampled_from([[], [["Total", sum(flows)]], [[], ["Note: checked on site"]]]))
     sheet = [*around, *headers, *cases[:2], *between, cases[2], *after]
 
     is_turned, margin = draw(st.booleans()), draw(st.integers(0, 2))

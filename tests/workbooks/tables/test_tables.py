@@ -16,12 +16,13 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import headcalc_workbooks as workbooks
-import headcalc_workbooks.tables.csv_output as csv_output
+import headcalc_workbooks.tables.results.csv_output as csv_output
 from headcalc.locale import translate
 from headcalc.models.declaring import MODELS
 from headcalc_workbooks.readers import LIMITS, guarded, read_text
 from headcalc_workbooks.readers.text_files import _unguarded
-from headcalc_workbooks.tables import header_score, sources_of, table_in_range
+from headcalc_workbooks.tables import header_score, table_in_range
+from headcalc_workbooks.tables.meaning.sources import sources_of
 from support import DATA, GRID_LOSS, READY, cli, refusal
 
 CLEAN = "tag,Q [m3/h],D1 [mm],D0 [mm],N,r [mm],T\nA,18,70.3,15,7,5,20\n"
@@ -122,7 +123,7 @@ def test_sheets(file):
     [
         (
             CLEAN.replace("D1 [mm]", "Innen [mm]"),
-            "no column gives D1 (Pipe bore [m]; or give a0 and b0); if that is 'Innen [mm]', rename it",
+            "no column gives D1 (Pipe bore [m]; or give a0 and b0); if that is 'Innen [mm]', add --column",
         ),
         (CLEAN.replace("m3/h", "kg/m3"), "header B1, for Q: 'kg/m3' cannot be converted"),
         ("Q,D1,D0,N,r,T\nkg/m3,,,,,\n1,1,0.1,1,0,20", "'kg/m3' cannot be converted"),
@@ -157,11 +158,7 @@ def test_ambiguous_numbers_are_never_guessed(file):
 
 def test_a_bad_row_fails_alone(file):
     rows = [["grid_rounded", *ROW], ["grid", *ROW], ["grid_bevelled", *ROW], ["grid_rounded", "A", True, *ROW[2:]]]
-    rows += [
-        ["grid_rounded", "A", datetime.date(2020, 1, 1), *ROW[2:]],
-        ["grid_rounded", *ROW[:-1], 120],
-        ["Total", *ROW],
-    ]
+    rows += [["grid_rounded", "A", datetime.date(2020, 1, 1), *ROW[2:]], ["grid_rounded", *ROW[:-1], 120]]
     report = workbooks.table(file([["model", *HEADER], *rows]))
     reasons = ["ok", "unknown model 'grid'", "no column gives l", "(cell C5)", "a date", "boiling"]
     assert all(reason in status for reason, status in zip(reasons, report.results["status"], strict=True))
@@ -171,7 +168,8 @@ def test_a_bad_row_fails_alone(file):
 
 def test_headers_that_only_look_like_inputs(file):
     report = workbooks.table(file('Q,D2 ",D1 [mm],D/1,C,T\n0.005,2.767717,35,9,130,20'), model="orifice_sharp")
-    assert report.results["dP [Pa]"] == approx([26147.16], rel=0.01) and report.ok == 1
+    assert report.results["dP [Pa]"] == approx([26147.16], rel=0.01)
+    assert [question[:16] for question in report.questions] == ["column D ('D/1')"]  # C is one of the model's results
     assert "columns that are not inputs: 'D/1', 'C'" in report.notes
 
 

@@ -39,6 +39,8 @@ class Appearance:
     wordings: dict[Position, Wording] = field(default_factory=dict)
     #: The first and the last cell of each merged range.
     merges: list[tuple[Position, Position]] = field(default_factory=list)
+    #: The cells that are struck through as a whole.
+    struck: set[Position] = field(default_factory=set)
     hidden_rows: list[int] = field(default_factory=list)
     hidden_columns: list[int] = field(default_factory=list)
     #: The few cells that stand far from all the others, and are not read.
@@ -62,6 +64,8 @@ class Appearance:
             unstored=[(column, row) for row, column in self.unstored],
             formulas={(column, row) for row, column in self.formulas},
             merges=[((first[1], first[0]), (last[1], last[0])) for first, last in self.merges],
+            struck={(column, row) for row, column in self.struck},
+            strays=[(column, row) for row, column in self.strays],
             hidden_rows=self.hidden_columns,
             hidden_columns=self.hidden_rows,
             unknown_because=self.unknown_because,

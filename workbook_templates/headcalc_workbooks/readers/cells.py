@@ -2,6 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -76,6 +77,10 @@ class Cells(ABC):
         """Where a cell is a number, or a text that starts with one."""
         return self.matching(_FIGURES_FIRST)
 
+    def shown_units(self) -> dict[str, Mask]:
+        """For each text that a format shows after a number, the cells that show it."""
+        return {}
+
     def where(self, test: Callable[[object], object]) -> Mask:
         cells, positions = self.distinct()
         return np.array([bool(test(cell)) for cell in cells], bool)[positions]
@@ -135,6 +140,12 @@ class ObjectCells(Cells):
 
     def have_figures(self) -> Mask:
         return super().have_figures() | ~np.isnan(self._numbers) | np.equal(self._kinds, _SHOWN)
+
+    def shown_units(self) -> dict[str, Mask]:
+        found: dict[str, Mask] = defaultdict(lambda: np.zeros(len(self), bool))
+        for position in np.flatnonzero(self._kinds == _SHOWN):
+            found[self._cells[position].unit][position] = True
+        return dict(found)
 
     def distinct(self) -> tuple[list[object], Integers]:
         seen: dict[tuple[type, object], int] = {}

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 from headcalc_workbooks.xlsx import Package
 
 from .appearance import Appearance, Position, Wording, wording_of
-from .raw_sheet import check_size
+from .raw_sheet import LIMITS, check_size
 
 _MOST_REPEATS = 1000  # of a hidden row or column: the empty ones that end a sheet may be hidden too
 _SHOWN = re.compile(r"(\D*?)[-−]?[\d.,\s]*\d(?:E[-+]\d+)?(\D.*)?", re.S)
@@ -38,11 +38,17 @@ def _hidden(sheet: ElementTree.Element, tag: str, what: str) -> list[int]:
 
 
 def ods_appearance(package: Package, name: str) -> Appearance:
-    sheets = ElementTree.fromstring(package.read("content.xml")).iterfind(".//{*}table")
-    sheet = next(sheet for sheet in sheets if _attributes(sheet).get("name") == name)
+    content = ElementTree.fromstring(package.read("content.xml"))
+    sheet = next(sheet for sheet in content.iterfind(".//{*}table") if _attributes(sheet).get("name") == name)
     appearance = Appearance(
         hidden_rows=_hidden(sheet, "table-row", "rows"), hidden_columns=_hidden(sheet, "table-column", "columns")
     )
+    struck = _struck_styles(content)
+    column_styles = [
+        _attributes(column).get("default-cell-style-name")
+        for span, column in _spans(sheet.iterfind(".//{*}table-column"), "columns")
+        for _ in span[: LIMITS["columns"]]
+    ]
     filled = []
     for rows, cells in _spans(sheet.iterfind(".//{*}table-row"), "rows"):
         for columns, cell in _spans(iter(cells), "columns"):
@@ -51,9 +57,21 @@ def ods_appearance(package: Package, name: str) -> Appearance:
                 check_size(len(rows), len(columns))
                 for position in product(rows, columns):
                     filled.append(position)
+                    default = next(iter(column_styles[position[1] : position[1] + 1]), None)
+                    if attributes.get("style-name", default) in struck:
+                        appearance.struck.add(position)
                     _add_cell(appearance, position, attributes, "".join(_shown_texts(cell)).strip())
     appearance.set_extent(filled)
     return appearance
+
+
+def _struck_styles(content: ElementTree.Element) -> set[str]:
+    return {
+        _attributes(style)["name"]
+        for style in content.iterfind("{*}automatic-styles/{*}style")
+        for text in style.iterfind("{*}text-properties")
+        if _attributes(text).get("text-line-through-style", "none") != "none"
+    }
 
 
 def _shown_texts(cell: ElementTree.Element) -> Iterator[str]:

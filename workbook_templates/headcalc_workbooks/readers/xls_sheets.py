@@ -25,12 +25,15 @@ def xls_appearance(data: bytes, name: str) -> Appearance:
     )
     codes = {number: entry.format_str or "" for number, entry in book.format_map.items()}
     wordings = {style: wording_of(codes.get(xf.format_key, "")) for style, xf in enumerate(book.xf_list)}
+    struck = {style for style, xf in enumerate(book.xf_list) if book.font_list[xf.font_index].struck_out}
     filled = []
     for row in range(sheet.nrows):
         for column, cell in enumerate(sheet.row(row)):
             wording = wordings.get(cell.xf_index)
             if cell.ctype not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
                 filled.append((row, column))
+            if cell.xf_index in struck:
+                appearance.struck.add((row, column))
             if cell.ctype == xlrd.XL_CELL_ERROR:
                 appearance.errors[row, column] = ERROR_TEXTS.get(cell.value, "#N/A")
             elif cell.ctype == xlrd.XL_CELL_NUMBER and wording:

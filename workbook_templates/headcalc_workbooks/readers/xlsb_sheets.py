@@ -10,6 +10,7 @@ from .appearance import PERCENT_FORMATS, Appearance, Wording, wording_of
 _ROW = 0
 _FILLED_CELLS = range(2, 12)
 _ERROR_CELLS = (3, 11)
+_FONT = 43
 _NUMBER_FORMAT = 44
 _STYLE = 47
 _COLUMNS = 60
@@ -17,6 +18,7 @@ _SHEET = 156
 _MERGE = 176
 _CELL_STYLES_BEGIN = 617
 _HIDDEN_ROW = 0x10
+_STRUCK_FONT = 0x08
 
 #: By their codes, which .xls has too.
 ERROR_TEXTS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
@@ -69,9 +71,23 @@ def _wordings_by_style(package: Package) -> list[Wording | None]:
     return [wording_of(codes.get(number, "")) for number in formats]
 
 
+def _struck_styles(package: Package) -> set[int]:
+    is_struck = []
+    fonts: list[int] = []
+    for number, content in _records(package.part_of_type("styles")):
+        if number == _FONT:
+            is_struck.append(content[2] & _STRUCK_FONT)
+        elif number == _CELL_STYLES_BEGIN:
+            fonts = []
+        elif number == _STYLE:
+            fonts.append(struct.unpack_from("<H", content, 4)[0])
+    return {style for style, font in enumerate(fonts) if any(is_struck[font : font + 1])}
+
+
 def xlsb_appearance(package: Package, name: str) -> Appearance:
     appearance = Appearance()
     wordings = dict(enumerate(_wordings_by_style(package)))
+    struck = _struck_styles(package)
     filled = []
     row = 0
     for number, content in _records(_sheet_part(package, name)):
@@ -85,6 +101,8 @@ def xlsb_appearance(package: Package, name: str) -> Appearance:
             wording = wordings.get(style & 0xFFFFFF)
             if wording:
                 appearance.wordings[row, column] = wording
+            if style & 0xFFFFFF in struck:
+                appearance.struck.add((row, column))
             if number in _ERROR_CELLS:
                 appearance.errors[row, column] = ERROR_TEXTS.get(content[8], "#N/A")
         elif number == _MERGE:

@@ -1,6 +1,7 @@
 """The `Appearance` of a sheet of an .xlsx or .xlsm workbook, by searching its XML."""
 
 import re
+from collections.abc import Collection
 from xml.etree import ElementTree
 
 from headcalc_workbooks.xlsx import CELL, Package, column_position, position_of
@@ -19,10 +20,10 @@ def xlsx_appearance(package: Package, xml: bytes) -> Appearance:
     if b"<f" in xml or b't="e"' in xml:
         _find_formulas_and_errors(appearance, xml, package)
 
-    wordings = _wordings_by_style(package)
-    if wordings:
-        styled = re.compile(rb'<c r="([A-Z]+\d+)"[^>]*? s="(%s)"' % b"|".join(wordings))
-        appearance.wordings = {position_of(cell.decode()): wordings[style] for cell, style in styled.findall(xml)}
+    styles = ElementTree.fromstring(package.part_of_type("styles") or b"<styleSheet/>")
+    wordings = _wordings_by_style(styles)
+    appearance.wordings = {position: wordings[style] for position, style in _cells_in_styles(xml, wordings)}
+    appearance.struck = {position for position, _ in _cells_in_styles(xml, _struck_styles(styles))}
 
     after_the_cells = xml[xml.rfind(b"</sheetData>") + 1 :]
     for first, last in re.findall(rb'<mergeCell ref="([A-Z]+\d+):([A-Z]+\d+)"', after_the_cells):
@@ -82,11 +83,20 @@ def _find_formulas_and_errors(appearance: Appearance, xml: bytes, package: Packa
         appearance.unstored += zeros
 
 
-def _wordings_by_style(package: Package) -> dict[bytes, Wording]:
-    xml = package.part_of_type("styles")
-    if not xml:
-        return {}
-    styles = ElementTree.fromstring(xml)
+def _cells_in_styles(xml: bytes, styles: Collection[bytes]) -> list[tuple[Position, bytes]]:
+    found = re.findall(rb'<c r="([A-Z]+\d+)"[^>]*? s="(%s)"' % b"|".join(styles), xml) if styles else []
+    return [(position_of(cell.decode()), style) for cell, style in found]
+
+
+def _struck_styles(styles: ElementTree.Element) -> list[bytes]:
+    strikes = [font.find("{*}strike") for font in styles.iterfind("{*}fonts/{*}font")]
+    fonts = {
+        str(at) for at, strike in enumerate(strikes) if strike is not None and strike.get("val", "1") in ("1", "true")
+    }
+    return [b"%d" % at for at, xf in enumerate(styles.iterfind("{*}cellXfs/{*}xf")) if xf.get("fontId") in fonts]
+
+
+def _wordings_by_style(styles: ElementTree.Element) -> dict[bytes, Wording]:
     codes = PERCENT_FORMATS | {
         int(element.get("numFmtId", 0)): element.get("formatCode", "")
         for element in styles.iterfind("{*}numFmts/{*}numFmt")

@@ -6,6 +6,7 @@ from .form import TITLE_BLOCK
 from .functions_sheet import Sample, add_functions_sheet
 from .line import add_line_sheets
 from .manual import EXAMPLES, MANUAL_MODELS, run_example
+from .reading_sheet import add_reading_sheet
 from .results import add_results_sheet
 from .self_check_sheet import add_self_check_sheet
 from .sketch_images import sketch_png
@@ -20,6 +21,7 @@ __all__ = [
     "add_cases_sheet",
     "add_functions_sheet",
     "add_line_sheets",
+    "add_reading_sheet",
     "add_results_sheet",
     "add_self_check_sheet",
     "add_summary_and_sheets",

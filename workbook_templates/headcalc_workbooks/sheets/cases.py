@@ -11,7 +11,7 @@ from headcalc.fluids import OWN_PROPERTIES
 from headcalc.models import MODELS
 from headcalc.parsing import cell_function_name
 from headcalc_workbooks.formulas import call
-from headcalc_workbooks.tables import case_result_range, evaluate, sort_cases, table_in_range
+from headcalc_workbooks.tables import case_result_range, evaluate, read_cases, table_in_range
 
 from . import styles
 from .book import Book
@@ -63,7 +63,7 @@ def add_cases_sheet(book: Book) -> None:
 
     table = table_in_range([headers, *rows])
     inputs = cell_range(sheet, f"A{_HEADER_ROW}:{last_input}{last_row}", None)
-    results = call(cell_function_name("table"), lambda _: case_result_range(table, evaluate(sort_cases(table))), inputs)
+    results = call(cell_function_name("table"), lambda _: case_result_range(table, evaluate(read_cases(table))), inputs)
     book.cells.put_array(sheet, f"{first_result}{_HEADER_ROW}:{status}{last_row}", results)
     offer_choices(book, sheet, f"B{first_row}:B{last_row}", model_choices())
     styles.colour_by_status(sheet, f"{status}{first_row}:{status}{last_row}", f"{status}{first_row}")

@@ -22,6 +22,7 @@ from headcalc_workbooks.formulas import (
     si_value,
     starts_with,
 )
+from headcalc_workbooks.tables import TO_CHECK
 
 from . import styles
 from .book import Book
@@ -85,7 +86,7 @@ class Form:
         self.doubts = self._write_doubts(doubts) if doubts else constant("")
 
     def _write_doubts(self, doubts: str) -> Expr:
-        self.put_label("A2", "To check; clear it when done", styles.ROW)
+        self.put_label("A2", TO_CHECK, styles.ROW)
         cell = self.put("B2:I2", doubts, styles.TEXT_INPUT.but(wrap=True, size=9))
         self.sheet.row_dimensions[2].height = 13 * (2 + len(doubts) // 120)
         return if_(cell == "", "", join("; ", cell))

@@ -13,8 +13,7 @@ from headcalc.engine import Parsed
 from headcalc.models import LOSS_RESULTS, Model
 from headcalc.parsing import unit_system
 from headcalc_workbooks.formulas import Expr, in_unit
-from headcalc_workbooks.readers import cell_text
-from headcalc_workbooks.tables import TAG, Cases, Outputs, progress_bar, sources_of
+from headcalc_workbooks.tables import TAG, Cases, Outputs, progress_bar
 
 from . import styles
 from .book import Book
@@ -42,10 +41,10 @@ def add_summary_and_sheets(book: Book, cases: Cases, outputs: Outputs, about: di
     summary = _start_summary(book, outputs.headers, count)
     models = {position: model for model, usage in cases.usages.items() for position in usage.positions}
 
-    doubts = cases.table.doubt_texts()
+    doubts = cases.reading.warnings()
 
     with progress_bar(count, "Writing", progress) as bar:
-        for position, tag in enumerate(_tags(cases)):
+        for position, tag in enumerate(cases.tags()):
             row = position + 2
             model = models.get(position)
             summary.row_dimensions[row].height = 26
@@ -54,7 +53,7 @@ def add_summary_and_sheets(book: Book, cases: Cases, outputs: Outputs, about: di
                 name = _sheet_name(position + 1, tag)
                 arguments = _arguments(cases, model, position)
                 cells = add_results_sheet(
-                    book, name, model, arguments, about | {"tag": tag}, local_names=True, doubts=doubts[position][2:]
+                    book, name, model, arguments, about | {"tag": tag}, local_names=True, doubts=doubts[position]
                 )
                 _link_to_sheet(book, summary, row, tag or name, name, cells)
             else:  # there are no values to put on a sheet
@@ -94,11 +93,3 @@ def _sheet_name(number: int, tag: str) -> str:
     """The number makes it unique. Letters beyond U+FFFF would count double against the limit of 31."""
     legal = re.sub(r"[^\w.°()-]+|[^\x00-\uffff]", " ", tag).strip()
     return f"{number} {legal}"[:31].strip()
-
-
-def _tags(cases: Cases) -> list[str]:
-    """From the column "tag", or else the first that is no input."""
-    table = cases.table
-    columns = [source.column for source in sources_of(table, table.columns, TAG)]
-    columns += [column for column in table.columns if column not in cases.used_columns]
-    return list(map(cell_text, columns[0].cells.values())) if columns else [""] * len(table)

@@ -1,44 +1,66 @@
-"""The user's own rows: reading a file, finding the table in it, evaluating it, and writing the results."""
+"""The user's own rows, in three stages: their layout, their meaning, and their results."""
 
-from .cases import Cases, sort_cases
-from .constants import checked_constants
-from .csv_output import write_csv, write_stdout
-from .evaluation import Outputs, evaluate
-from .filled_sheets import doubt_other_losses, has_results_sheets, table_of_sheets
-from .finding import table_in_range
-from .headers import TAG, header_score
-from .kept_workbook import write_kept
-from .lines import read_line, read_pump
-from .opening import FileOptions, contents, table_in_file
-from .own_columns import left_out
-from .progress import progress_bar
-from .renaming import Renaming
-from .result_ranges import case_result_range, error_texts, line_result_range, row_headers
-from .sources import sources_of
-from .xlsx_output import write_xlsx
+from .filled_sheets import TO_CHECK, ask_what_sheets_say, has_results_sheets, table_of_sheets
+from .layout import FileOptions, Table, answers_in_file, contents, table_in_file, table_in_range
+from .meaning import Cases, LineTable, Reading, Refusal, checked_constants, read_cases, read_line
+from .results import (
+    MOST_LISTED,
+    READING_WIDTHS,
+    Outputs,
+    case_result_range,
+    check_fits_excel,
+    error_texts,
+    evaluate,
+    left_out,
+    line_result_range,
+    open_questions,
+    progress_bar,
+    proposed_answers,
+    reading_notes,
+    reading_rows,
+    row_headers,
+    write_csv,
+    write_kept,
+    write_stdout,
+    write_xlsx,
+)
+from .vocabulary import OPEN, TAG, THE_REST, Answers, header_score
 
 __all__ = [
+    "MOST_LISTED",
+    "OPEN",
+    "READING_WIDTHS",
     "TAG",
+    "THE_REST",
+    "TO_CHECK",
+    "Answers",
     "Cases",
     "FileOptions",
+    "LineTable",
     "Outputs",
-    "Renaming",
+    "Reading",
+    "Refusal",
+    "Table",
+    "answers_in_file",
+    "ask_what_sheets_say",
     "case_result_range",
+    "check_fits_excel",
     "checked_constants",
     "contents",
-    "doubt_other_losses",
     "error_texts",
     "evaluate",
     "has_results_sheets",
     "header_score",
     "left_out",
     "line_result_range",
+    "open_questions",
     "progress_bar",
+    "proposed_answers",
+    "read_cases",
     "read_line",
-    "read_pump",
+    "reading_notes",
+    "reading_rows",
     "row_headers",
-    "sort_cases",
-    "sources_of",
     "table_in_file",
     "table_in_range",
     "table_of_sheets",

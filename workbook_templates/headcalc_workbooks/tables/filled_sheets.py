@@ -4,22 +4,30 @@ import io
 import math
 import zipfile
 from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from headcalc import InputError
-from headcalc.engine import Floats, with_unit
+from headcalc.engine import with_unit
 from headcalc.locale import in_every_language
 from headcalc.models import MODELS
 from headcalc.parsing import ATMOSPHERE, is_blank, plain_words, quoted
 from headcalc_workbooks.readers import Shown, cell_text, checked_package
 
-from .cases import Cases
-from .evaluation import evaluate
-from .finding import table_in_range
-from .table import Table
+from .layout import Table, table_in_range
+from .meaning import Cases
+from .results import evaluate
 
 _ABOUT = ("project", "tag", "revision")
+#: In A2, beside the questions of the table that a sheet was filled from.
+TO_CHECK = "To check; clear it when done"
+
+
+class SheetSays(NamedTuple):
+    #: NaN if it shows none.
+    dP: float
+    questions: str
 
 
 def has_results_sheets(data: bytes) -> bool:
@@ -43,6 +51,7 @@ def _named_cells(data: bytes) -> Iterator[tuple[str, object, dict[str, object]]]
                     if values[name] is None and name.startswith("in_"):  # a formula without a stored value
                         values[name] = formulas[sheet.title][cell].value
         if "in_Q" in values and "out_K" in values:
+            values["questions"] = sheet["B2"].value if sheet["A2"].value in in_every_language(TO_CHECK) else None
             yield sheet.title, sheet["A1"].value, values
 
 
@@ -66,8 +75,8 @@ def _inputs(values: Mapping[str, object]) -> dict[str, object]:
     return inputs
 
 
-def table_of_sheets(files: Mapping[str, bytes], only: str | None = None) -> tuple[Table, Floats]:
-    """A row for each results sheet in some workbooks, given by name; and the loss that each sheet shows."""
+def table_of_sheets(files: Mapping[str, bytes], only: str | None = None) -> tuple[Table, list[SheetSays]]:
+    """A row for each results sheet in some workbooks, given by name; and what else each sheet says."""
     records = []
     shown = []
     for file, data in files.items():
@@ -77,7 +86,8 @@ def table_of_sheets(files: Mapping[str, bytes], only: str | None = None) -> tupl
             if only is None or sheet.casefold() == only.casefold():
                 about = {"file": file, "sheet": sheet} | {key: values.get(f"doc_{key}") for key in _ABOUT}
                 records.append(about | {"model": _model_of(title)} | _inputs(values))
-                shown.append(values.get("out_dP"))
+                dP = values.get("out_dP")
+                shown.append(SheetSays(dP if isinstance(dP, float | int) else math.nan, cell_text(values["questions"])))
     if not records:
         raise InputError(f"there is no results sheet named {quoted(only)}")
 
@@ -87,9 +97,7 @@ def table_of_sheets(files: Mapping[str, bytes], only: str | None = None) -> tupl
         if any(row.get(name) is not None for row in records)
     ]
     columns = [_column(name, [row.get(name, "") for row in records]) for name in names]
-    return table_in_range(list(zip(*columns, strict=True))), np.array(
-        [x if isinstance(x, float | int) else math.nan for x in shown], float
-    )
+    return table_in_range(list(zip(*columns, strict=True))), shown
 
 
 def _column(name: str, cells: Sequence[object]) -> list[object]:
@@ -100,9 +108,12 @@ def _column(name: str, cells: Sequence[object]) -> list[object]:
     return [with_unit(name, *units), *(cell.value if isinstance(cell, Shown) else cell for cell in cells)]
 
 
-def doubt_other_losses(cases: Cases, shown: Floats) -> None:
-    """A sheet may have been saved without a calculation, have a formula overwritten, or be of an older release."""
+def ask_what_sheets_say(cases: Cases, sheets: Sequence[SheetSays]) -> None:
+    """Their own questions stay open. And a sheet may show another loss: it may have a formula overwritten, say."""
     computed = evaluate(cases, ["dP"]).numbers["dP [Pa]"]
-    for position in np.flatnonzero(abs(shown - computed) > 1e-6 * abs(computed)):
-        text = f"the sheet shows dP = {shown[position]:.6g} Pa, which does not follow from its inputs: recalculate it"
-        cases.table.doubt(np.array([position]), text)
+    for position, (dP, questions) in enumerate(sheets):
+        if questions:
+            cases.reading.ask(np.array([position]), f"its sheet has a question in B2, to clear when done: {questions}")
+        if abs(dP - computed[position]) > 1e-6 * abs(computed[position]):
+            text = f"the sheet shows dP = {dP:.6g} Pa, which does not follow from its inputs: recalculate it"
+            cases.reading.ask(np.array([position]), text)

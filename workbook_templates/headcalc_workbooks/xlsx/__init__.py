@@ -6,7 +6,7 @@ from .defined_names import DefinedName, outside_quotes, recalculating, stored_la
 from .edited_package import EditedPackage
 from .files import Pathlike, checked_output, replacing
 from .package import Package, in_usual_form
-from .plain_workbook import PlainColumn, write_plain_workbook
+from .plain_workbook import WRAPPED, PlainColumn, write_plain_workbook
 from .references import References
 from .sheet_editing import CELL, NewCell, with_cells, with_widths
 from .sheet_formulas import FormulaCell, formula_cells, frozen
@@ -16,6 +16,7 @@ __all__ = [
     "CELL",
     "EXCEL_COLUMNS",
     "EXCEL_ROWS",
+    "WRAPPED",
     "DefinedName",
     "EditedPackage",
     "FormulaCell",

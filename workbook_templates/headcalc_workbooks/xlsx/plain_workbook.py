@@ -1,4 +1,4 @@
-"""Writes a workbook of one table of values, under a frozen header with a filter.
+"""Writes a workbook of tables of values, each on a sheet under a frozen header with a filter.
 
 It writes the XML itself, and packs it on a second thread: the quickest library takes half as long again.
 """
@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date, datetime, time, timedelta
 from pathlib import Path
+from string import digits
 from typing import NamedTuple
 
 from headcalc.engine import Floats, Objects
@@ -23,7 +24,8 @@ _CONTENT = "application/vnd.openxmlformats-officedocument.spreadsheetml"
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _DATE_FORMATS = {date: "yyyy-mm-dd", datetime: "yyyy-mm-dd hh:mm:ss", time: "hh:mm:ss", timedelta: "[h]:mm:ss"}
 _HEADER_STYLE = 1
-_FIRST_FORMAT_STYLE = 2
+_WRAPPED_STYLE = 2
+_FIRST_FORMAT_STYLE = 3
 _FIRST_FORMAT_ID = 164
 _PALETTE = [
     "000000",
@@ -41,6 +43,8 @@ _PALETTE = [
 ]
 #: By the start of a text in the last column, its colour.
 _COLOURS = {"error": "F8CBAD", "warning": "FFE699"}
+#: In place of a number format: text that takes several lines.
+WRAPPED = "wrapped"
 
 
 class PlainColumn(NamedTuple):
@@ -50,23 +54,28 @@ class PlainColumn(NamedTuple):
     number_format: str = "General"
 
 
-def write_plain_workbook(path: Path, title: str, columns: Sequence[PlainColumn], done: Callable[[int], object]) -> None:
-    """`done` is told of each number of rows written."""
-    formats = list(dict.fromkeys([*(column.number_format for column in columns), *_DATE_FORMATS.values()]))
-    styles = {code: f' s="{style}"' for style, code in enumerate(formats, _FIRST_FORMAT_STYLE)} | {"General": ""}
-    is_huge = len(columns) * len(columns[0].values) > 10_000_000
+def write_plain_workbook(
+    path: Path, sheets: Mapping[str, Sequence[PlainColumn]], done: Callable[[int], object]
+) -> None:
+    """`sheets` are by their titles. `done` is told of each number of rows written."""
+    own_formats = [column.number_format for columns in sheets.values() for column in columns]
+    formats = [code for code in dict.fromkeys([*own_formats, *_DATE_FORMATS.values()]) if code != WRAPPED]
+    styles = {code: f' s="{style}"' for style, code in enumerate(formats, _FIRST_FORMAT_STYLE)}
+    styles |= {"General": "", WRAPPED: f' s="{_WRAPPED_STYLE}"'}
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as package:
-        for name, xml in _other_parts(title, formats).items():
+        for name, xml in _other_parts(list(sheets), formats).items():
             package.writestr(name, _DECLARATION + xml)
-        with (
-            package.open("xl/worksheets/sheet1.xml", "w", force_zip64=is_huge) as part,
-            ThreadPoolExecutor(1) as packer,
-        ):
-            packing = packer.submit(part.write, _DECLARATION.encode())
-            for piece in _sheet(columns, styles, done):
+        for number, columns in enumerate(sheets.values(), 1):
+            is_huge = len(columns) * len(columns[0].values) > 10_000_000
+            with (
+                package.open(f"xl/worksheets/sheet{number}.xml", "w", force_zip64=is_huge) as part,
+                ThreadPoolExecutor(1) as packer,
+            ):
+                packing = packer.submit(part.write, _DECLARATION.encode())
+                for piece in _sheet(columns, styles, done):
+                    packing.result()
+                    packing = packer.submit(part.write, piece.encode())
                 packing.result()
-                packing = packer.submit(part.write, piece.encode())
-            packing.result()
 
 
 def _sheet(columns: Sequence[PlainColumn], styles: Mapping[str, str], done: Callable[[int], object]) -> Iterator[str]:
@@ -74,7 +83,8 @@ def _sheet(columns: Sequence[PlainColumn], styles: Mapping[str, str], done: Call
     last = address(count, len(columns) - 1)
     whole = f"A1:{last}"
     yield (
-        f'<worksheet {_MAIN}><dimension ref="{whole}"/><sheetViews><sheetView workbookViewId="0">'
+        f'<worksheet {_MAIN}><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
+        f'<dimension ref="{whole}"/><sheetViews><sheetView workbookViewId="0">'
         '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>'
     )
     for number, column in enumerate(columns, 1):
@@ -93,7 +103,7 @@ def _sheet(columns: Sequence[PlainColumn], styles: Mapping[str, str], done: Call
     for number, word in enumerate(_COLOURS):
         formula = f'<formula>LEFT({top},{len(word)})="{word}"</formula>'
         yield f'<cfRule type="expression" dxfId="{number}" priority="{number + 1}">{formula}</cfRule>'
-    yield "</conditionalFormatting></worksheet>"
+    yield '</conditionalFormatting><pageSetup paperSize="9" orientation="landscape" fitToHeight="0"/></worksheet>'
 
 
 def _rows(columns: Sequence[PlainColumn], rows: range, styles: Mapping[str, str]) -> str:
@@ -142,6 +152,8 @@ def _styles(formats: Sequence[str]) -> str:
             '<cellStyleXfs><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>',
             '<cellXfs><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>',
             '<xf numFmtId="0" fontId="1" fillId="2" borderId="0" xfId="0" applyFont="1" applyFill="1"/>',
+            '<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0" applyAlignment="1">',
+            '<alignment vertical="top" wrapText="1"/></xf>',
             *(f'<xf numFmtId="{n}" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>' for n in codes),
             '</cellXfs><cellStyles><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles><dxfs>',
             *(f"<dxf>{_fill(colour)}</dxf>" for colour in _COLOURS.values()),
@@ -167,18 +179,25 @@ def _theme() -> str:
 
 
 def _links(**targets: str) -> str:
-    """`targets` are by the type of each link, which serves as its id too."""
-    links = (f'<Relationship Id="{kind}" Type="{_LINKS}/{kind}" Target="{to}"/>' for kind, to in targets.items())
+    """`targets` are by the id of each link: its type, and perhaps a number."""
+    links = (
+        f'<Relationship Id="{key}" Type="{_LINKS}/{key.rstrip(digits)}" Target="{to}"/>' for key, to in targets.items()
+    )
     return f'<Relationships xmlns="{_SCHEMAS}/package/2006/relationships">{"".join(links)}</Relationships>'
 
 
-def _other_parts(title: str, formats: Sequence[str]) -> dict[str, str]:
+def _other_parts(titles: Sequence[str], formats: Sequence[str]) -> dict[str, str]:
+    numbers = range(1, len(titles) + 1)
+    kind = f'ContentType="{_CONTENT}.worksheet+xml"'
+    types = "".join(f'<Override PartName="/xl/worksheets/sheet{n}.xml" {kind}/>' for n in numbers)
+    sheets = "".join(f'<sheet name="{titles[n - 1]}" sheetId="{n}" r:id="worksheet{n}"/>' for n in numbers)
+    sheet_links = {f"worksheet{n}": f"worksheets/sheet{n}.xml" for n in numbers}
     return {
         "[Content_Types].xml": (
             f'<Types xmlns="{_SCHEMAS}/package/2006/content-types">'
             '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
             f'<Override PartName="/xl/workbook.xml" ContentType="{_CONTENT}.sheet.main+xml"/>'
-            f'<Override PartName="/xl/worksheets/sheet1.xml" ContentType="{_CONTENT}.worksheet+xml"/>'
+            f"{types}"
             '<Override PartName="/xl/theme/theme1.xml" '
             'ContentType="application/vnd.openxmlformats-officedocument.theme+xml"/>'
             f'<Override PartName="/xl/styles.xml" ContentType="{_CONTENT}.styles+xml"/></Types>'
@@ -186,11 +205,9 @@ def _other_parts(title: str, formats: Sequence[str]) -> dict[str, str]:
         "_rels/.rels": _links(officeDocument="xl/workbook.xml"),
         "xl/workbook.xml": (
             f'<workbook {_MAIN} xmlns:r="{_LINKS}"><bookViews><workbookView/></bookViews>'
-            f'<sheets><sheet name="{title}" sheetId="1" r:id="worksheet"/></sheets></workbook>'
+            f"<sheets>{sheets}</sheets></workbook>"
         ),
-        "xl/_rels/workbook.xml.rels": _links(
-            worksheet="worksheets/sheet1.xml", styles="styles.xml", theme="theme/theme1.xml"
-        ),
+        "xl/_rels/workbook.xml.rels": _links(**sheet_links, styles="styles.xml", theme="theme/theme1.xml"),
         "xl/styles.xml": _styles(formats),
         "xl/theme/theme1.xml": _theme(),
     }

@@ -32,8 +32,16 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "--column": {
         "action": "append",
         "metavar": "HEADER=INPUT",
-        "help": "what a header means, as 'Dia=D' or 'Dia=D [mm]'; 'Dia=' says that it is no input",
+        "help": "what a header means, as 'Dia=D' or 'Dia=D [mm]'; 'Dia=' or 'row 5=' sets that aside",
     },
+    "--columns": {
+        "action": "append",
+        "dest": "column_files",
+        "metavar": "FILE",
+        "help": "a table of such answers: a header and its meaning on each row",
+    },
+    "--ignore-rest": {"action": "store_true", "help": "close the questions that are left; the reading records them"},
+    "--explain": {"action": "store_true", "help": "show how each column and row is read, on standard error"},
     "--keep": {"action": "store_true", "help": "write a copy of your own workbook, with the results beside the table"},
     "--pump-sheet": {"metavar": "SHEET", "help": "the sheet that holds the pump curve"},
     "--encoding": {"help": "the encoding of a text file that is neither Unicode nor Windows-1252"},
@@ -64,7 +72,7 @@ _ARGUMENTS: dict[str, dict[str, Any]] = {
         "help": "such as Q=18m3/h; T=20 stands for rho and nu of water",
     },
 }
-_FILE_OPTIONS = "--sheet --column --encoding --decimal"
+_FILE_OPTIONS = "--sheet --column --columns --ignore-rest --explain --encoding --decimal"
 
 
 class Command(NamedTuple):
@@ -140,7 +148,8 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
     args, extra = _parser().parse_known_args(argv)
     outputs = getattr(args, "outputs", None) or []
     args.outputs = [name for word in outputs if "=" not in word for name in word.split(",") if name.strip()]
-    args.columns = _meanings(getattr(args, "column", None) or [])
+    args.columns = [_meanings(getattr(args, "column", None) or []), *(getattr(args, "column_files", None) or [])]
+    args.typed = list(sys.argv[1:] if argv is None else argv)
     args.more_tables = []
     args.values = {}
     for word in [*getattr(args, "pairs", []), *extra, *(word for word in outputs if "=" in word)]:

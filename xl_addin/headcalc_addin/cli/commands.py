@@ -12,14 +12,15 @@ from headcalc.engine import Outcome, Quantity, lacking_inputs
 from headcalc.fluids import with_fluid
 from headcalc.models import MODELS, Model, find_model, models_by_family
 from headcalc.parsing import UnitSystem, by_declared_name, find_name, split_figures, unit_system
-from headcalc.systems import LINE_INPUTS, solve_for_keywords
+from headcalc.systems import LINE_INPUTS, SolvedLine, solve_for_keywords
 from headcalc_addin.functions import model_function
-from headcalc_workbooks.tables import row_headers
+from headcalc_workbooks.tables import OPEN, row_headers
 
 from .lambdas import write_functions
 from .printing import json_results, print_json, print_results, print_rows, value_rows
+from .questions import print_questions, print_reading, refusing_with_questions
 
-_FILE_OPTIONS = ("sheet", "encoding", "decimal", "columns")
+_FILE_OPTIONS = ("sheet", "encoding", "decimal", "columns", "ignore_rest")
 
 
 def _description(model: Model) -> dict[str, object]:
@@ -113,7 +114,7 @@ def _keywords(args: Namespace, *names: str) -> dict[str, Any]:
     """The named options and the NAME=VALUE pairs, as the keywords of one call. argparse does not type them."""
     clashes = sorted(args.values.keys() & {*names, "progress"})
     if clashes:
-        raise InputError(f"{clashes[0]} is not an input: write --{clashes[0]}")
+        raise InputError(f"{clashes[0]} is not an input: write --{clashes[0].replace('_', '-')}")
     return {name: getattr(args, name) for name in names} | dict(args.values)
 
 
@@ -122,10 +123,17 @@ def _print_notes(notes: Iterable[str]) -> None:
         print(f"note: {note}", file=sys.stderr)
 
 
-def _print_counts(report: workbooks.Report, strict: bool) -> None:
+def _table_keywords(args: Namespace, *names: str) -> dict[str, Any]:
+    """The same for a table. A value that is still a question mark, as it was proposed, is not given."""
+    return {name: value for name, value in _keywords(args, *names, *_FILE_OPTIONS).items() if value != OPEN}
+
+
+def _print_report(args: Namespace, report: workbooks.Report) -> None:
+    print_reading(args, report.reading)
     _print_notes(report.notes)
     print(f"{report.ok} ok, {report.warnings} warning, {report.errors} error", file=sys.stderr)
-    if strict and report.errors:
+    print_questions(args, report.questions, report._proposals)
+    if args.strict and report.errors:
         raise InputError(f"{report.errors} of the rows failed, and --strict is set")
 
 
@@ -136,26 +144,33 @@ def template(args: Namespace) -> None:
 
 
 def table(args: Namespace) -> None:
-    options = _keywords(args, "model", "outputs", "units", "keep", *_FILE_OPTIONS)
-    _print_counts(
-        workbooks.table([args.table, *args.more_tables], args.output or "-", progress=True, **options), args.strict
-    )
+    options = _table_keywords(args, "model", "outputs", "units", "keep")
+    with refusing_with_questions(args):
+        report = workbooks.table([args.table, *args.more_tables], args.output or "-", progress=True, **options)
+    _print_report(args, report)
 
 
 def fill(args: Namespace) -> None:
-    options = _keywords(args, "model", "lang", "portable", "units", *_FILE_OPTIONS)
-    _print_counts(workbooks.fill(args.table, args.output, progress=True, **options), args.strict)
+    options = _table_keywords(args, "model", "lang", "portable", "units")
+    with refusing_with_questions(args):
+        report = workbooks.fill(args.table, args.output, progress=True, **options)
+    _print_report(args, report)
 
 
 def line(args: Namespace) -> None:
     if args.portable and not args.output:
         raise InputError("--portable needs a workbook to write: add -o FILE.xlsx")
-    result = workbooks.line(
-        args.table, args.output, **_keywords(args, "pump", "pump_sheet", "lang", "portable", "units", *_FILE_OPTIONS)
-    )
+    options = _table_keywords(args, "pump", "pump_sheet", "lang", "portable", "units")
+    with refusing_with_questions(args):
+        result = workbooks.line(args.table, args.output, **options)
+    print_reading(args, result.reading)
     _print_notes(result.notes)
     _note_bare_numbers(args, LINE_INPUTS)
-    solved = result._solved
+    _print_line(args, result._solved)
+    print_questions(args, result.questions, result._proposals)
+
+
+def _print_line(args: Namespace, solved: SolvedLine) -> None:
     units = _units(args, solved.totals)
     named_rows = [
         ({"tag": row.tag, "model": row.name}, outcome)

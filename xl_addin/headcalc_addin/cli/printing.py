@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Iterable, Sequence
+from typing import TextIO
 
 from headcalc.engine import Outcome, with_unit
 from headcalc.parsing import UnitSystem
@@ -21,19 +22,19 @@ def print_json(value: object) -> None:
     print(json.dumps(_without_nan(value), indent=2))
 
 
-def _shown(value: object) -> str:
+def shown(value: object) -> str:
     """Control characters in a user's text would reach the terminal, so they go."""
     if isinstance(value, float):
         return f"{value:.7g}" if math.isfinite(value) else "-"
     return "".join(letter if letter.isprintable() else " " for letter in str(value))
 
 
-def print_rows(rows: Sequence[Sequence[object]]) -> None:
+def print_rows(rows: Sequence[Sequence[object]], file: TextIO | None = None) -> None:
     """Print rows in aligned columns."""
-    texts = [list(map(_shown, row)) for row in rows]
+    texts = [list(map(shown, row)) for row in rows]
     widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
     for row in texts:
-        print("  ".join(text.ljust(width) for text, width in zip(row, widths, strict=True)).rstrip())
+        print("  ".join(text.ljust(width) for text, width in zip(row, widths, strict=True)).rstrip(), file=file)
 
 
 def value_rows(outcome: Outcome, names: Iterable[str], units: UnitSystem) -> list[list[object]]:

@@ -1,6 +1,6 @@
 """The cell functions that take a table as a range: HC_TABLE, HC_LINE and HC_LINE_FLOW."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
@@ -8,13 +8,18 @@ from headcalc import InputError
 from headcalc.systems import solve_line
 from headcalc_workbooks.readers import RawSheet, columns_of
 from headcalc_workbooks.tables import (
+    Answers,
+    Cases,
+    LineTable,
+    Reading,
+    Refusal,
     case_result_range,
     evaluate,
     header_score,
     line_result_range,
+    read_cases,
     read_line,
-    read_pump,
-    sort_cases,
+    reading_rows,
     table_in_range,
 )
 
@@ -23,26 +28,58 @@ from .values import Answer, answer, asks_for, is_omitted, units_asked_for
 
 _HEAD_HELP = "The available head [m]; a pump curve of Q, H and perhaps NPSHr and efficiency; or empty, from P to P_out"
 _LINE_CONDITIONS = ("rho", "nu", "P", "P_out", "psat", "kappa")
+_COLUMNS = Parameter("columns", "Two columns: a header, and the input that it gives, or nothing to set it aside", True)
+
+
+def _answers(call: Call) -> Answers:
+    return Answers.of_a_range([] if is_omitted(call["columns"]) else np.array(call["columns"], object, ndmin=2))
+
+
+def _reading(read: Callable[[], Sequence[Reading]]) -> Answer:
+    """It is shown for a table that is refused too, with what is missing."""
+    try:
+        readings = read()
+    except Refusal as refusal:
+        readings = refusal.readings
+    except InputError as error:
+        return [[f"error: {error}"]]
+    return [list(row) for row in reading_rows(readings)]
 
 
 def _table(call: Call) -> Answer:
-    table = table_in_range(call["table"])
-    model = None if is_omitted(call["model"]) else call["model"]
+    def read() -> Cases:
+        answers = _answers(call)
+        model = None if is_omitted(call["model"]) else call["model"]
+        return read_cases(table_in_range(call["table"], answers), answers, model)
+
+    if asks_for("reading", call["outputs"]):
+        return _reading(lambda: [read().reading])
+    cases = read()
     outputs = [name for name in np.array(call["outputs"], object).flat if not is_omitted(name)]
-    return case_result_range(table, evaluate(sort_cases(table, model), outputs))
+    return case_result_range(cases.table, evaluate(cases, outputs))
 
 
-def _line(call: Call, default_output: str, drive: Mapping[str, object], pump: object = None) -> Answer:
-    """`drive` is {"Q": ...} or {"H": ...}, or empty if there is a `pump`."""
-    table = table_in_range(call["table"])
+def _line(
+    call: Call, default_output: str, drive: Mapping[str, object], pump: object = None, has_header: bool = False
+) -> Answer:
+    """`drive` is {"Q": ...} or {"H": ...}, or empty if there is a `pump`: its points, or a range that `has_header`."""
     arguments = {name: call[name] for name in _LINE_CONDITIONS} | dict(drive)
-    solved = solve_line(*read_line(table, arguments, has_pump=pump is not None), pump)
+
+    def read() -> LineTable:
+        answers = _answers(call)
+        curve = table_in_range(pump, answers) if has_header else pump
+        return read_line(table_in_range(call["table"], answers), answers, arguments, curve)
+
     output = default_output if is_omitted(call["output"]) else call["output"]
+    if asks_for("reading", output):
+        return _reading(lambda: read().readings)
+    line = read()
+    solved = solve_line(line.components, line.arguments, line.pump)
     if not asks_for("rows", output):
         return answer(solved.totals, output, list(arguments.values()))
     if solved.totals.shape:
         raise InputError('"rows" needs a single flow')
-    return line_result_range(table, solved, units_asked_for(output))
+    return line_result_range(line.readings[0].table, solved, units_asked_for(output))
 
 
 def _line_at_flow(call: Call) -> Answer:
@@ -53,8 +90,8 @@ def _line_flow(call: Call) -> Answer:
     head = call["head"]
     if isinstance(head, np.ndarray) and head.shape[1] >= 2:
         points = head[RawSheet(columns_of(head)).filled_rows]
-        if any(header_score(row) for row in points[:10]):
-            return _line(call, "Q", {}, pump=read_pump(table_in_range(head)))
+        if any(header_score(map(_answers(call).meaning, map(str, row))) for row in points[:10]):
+            return _line(call, "Q", {}, pump=head, has_header=True)
         if head.shape[1] == 2:
             return _line(call, "Q", {}, pump=points)
     return _line(call, "Q", {"H": head})
@@ -65,11 +102,12 @@ def _line_parameters(drive: Parameter, default_output: str) -> list[Parameter]:
         Parameter("table", "The components in the direction of flow, with their header row"),
         drive,
         *FLUID_PARAMETERS.values(),
-        output_parameter('a total such as "H" or "NPSHa", "rows" for each component', default_output),
+        output_parameter('a total such as "H" or "NPSHa", "rows" for each component, "reading"', default_output),
         Parameter("P", "Absolute static pressure at the inlet [Pa]; 101325 if omitted", True),
         Parameter("P_out", "Absolute static pressure at the outlet [Pa]; P if omitted", True),
         Parameter("psat", "Vapour pressure [Pa]; needed for NPSHa", True),
         STATE_PARAMETERS["kappa"],
+        _COLUMNS,
     ]
 
 
@@ -80,7 +118,12 @@ RANGE_FUNCTIONS = [
         [
             Parameter("table", "The cases, with their header row"),
             Parameter("model", 'The model, unless the table has a column "model"', True),
-            Parameter("outputs", "The results wanted; dP, dH, Wh and K if omitted. The status always follows", True),
+            Parameter(
+                "outputs",
+                'The results wanted, or "reading"; dP, dH, Wh and K if omitted. The status always follows',
+                True,
+            ),
+            _COLUMNS,
         ],
         _table,
         outputs_if_refused=lambda _: ["dP", "status"],

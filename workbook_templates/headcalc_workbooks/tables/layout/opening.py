@@ -1,0 +1,90 @@
+"""From a file's name to the table in it."""
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from headcalc import InputError
+from headcalc.parsing import quoted
+from headcalc_workbooks.readers import RawSheet, check_limit, is_workbook, read_text, read_workbook
+from headcalc_workbooks.tables.vocabulary import Answers, answers_in, header_score
+from headcalc_workbooks.xlsx import Pathlike
+
+from .finding import find_table
+from .grid import Grid
+from .orientation import oriented
+from .table import Table
+
+#: The first row of the sheet that tells how a table was read. That sheet is no table of cases.
+READING_HEADERS = ("Where", "On the sheet", "Read as", "First value")
+
+
+class FileOptions(NamedTuple):
+    """What the user says of a file, where it does not show by itself."""
+
+    sheet: str | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+
+
+def table_in_file(
+    data: bytes, options: FileOptions, answers: Answers, requested: Sequence[str] = (), of_a_pump: bool = False
+) -> Table:
+    """The content tells the format, not the name. `requested` is as for `find_table`."""
+    if options.decimal not in (None, ".", ","):
+        raise InputError(f"the decimal mark is '.' or ',', not {quoted(options.decimal)}")
+    if data.isspace() or not data:
+        raise InputError("the file is empty, so no header row was found")
+    if is_workbook(data):
+        sheet = _sheet_with_the_table(read_workbook(data, options.sheet), answers, of_a_pump)
+    else:
+        sheet = read_text(data, lambda row: header_score(map(answers.meaning, map(str, row))), options.encoding)
+    table = find_table(sheet, answers, requested)
+    table.decimal = options.decimal or table.decimal
+    return table
+
+
+def answers_in_file(source: Pathlike) -> dict[str, str]:
+    """Those in the first two columns of a text file, or of a workbook's first sheet."""
+    data = contents(source)
+    if not data.strip():
+        return {}
+    sheet = read_workbook(data)[0] if is_workbook(data) else read_text(data, lambda row: header_score(row[1:2]))
+    return answers_in(sheet.cells_in(sheet.filled_rows).tolist())
+
+
+def contents(source: Pathlike) -> bytes:
+    """Those of a file, or of standard input if `source` is "-"."""
+    try:
+        if source == "-":
+            return sys.stdin.buffer.read()
+        check_limit("bytes, unpacked", Path(source).stat().st_size)
+        return Path(source).read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot read {source}: {error.strerror}") from error
+
+
+def _score(sheet: RawSheet, answers: Answers, of_a_pump: bool) -> int:
+    if tuple(sheet.cells_in(np.array([0]))[0]) == READING_HEADERS:
+        return -1
+    sheet, header = oriented(sheet, answers)
+    if not of_a_pump or not header.score:
+        return header.score
+    named = Grid(sheet, np.array([header.position]), answers).inputs_named(header.position).values()
+    return 3 * (len({"Q", "H"} & {spec.name for spec in named}) == 2)
+
+
+def _sheet_with_the_table(sheets: Sequence[RawSheet], answers: Answers, of_a_pump: bool) -> RawSheet:
+    """The sheet whose header names the most inputs, unless another comes near."""
+    if len(sheets) == 1:
+        return sheets[0]
+    scores = [_score(sheet, answers, of_a_pump) for sheet in sheets]
+    best = max(scores)
+    likely = [sheet for sheet, score in zip(sheets, scores, strict=True) if score == best or score > max(best / 2, 2)]
+    if len(likely) > 1 and (best or of_a_pump):
+        option = "--pump-sheet" if of_a_pump else "--sheet"
+        raise InputError(f"choose the sheet with {option}: {', '.join(repr(sheet.name) for sheet in likely)}")
+    return likely[0]

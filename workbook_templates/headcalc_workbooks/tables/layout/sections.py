@@ -1,0 +1,124 @@
+"""Cuts a sheet into sections: each a header, its columns, and the rows under it."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from headcalc import InputError
+from headcalc.engine import Input, Integers
+from headcalc_workbooks.readers import RawSheet
+from headcalc_workbooks.tables.vocabulary import Answers, recognise, says_nothing, unit_of, without_brackets
+
+from .grid import Grid
+from .header_blocks import MOST_ROWS, HeaderBlock, has_units, header_block
+from .row_kinds import Body, SortedRows, have_figures, sort_rows
+
+_ROWS_NEAR_A_HEADER = 40
+
+
+class Section(NamedTuple):
+    """One header and the rows under it."""
+
+    block: HeaderBlock
+    #: The sheet's columns that it takes up.
+    columns: list[int]
+    rows: SortedRows
+
+
+def find_sections(sheet: RawSheet, filled: Integers, first_header: int, answers: Answers) -> Iterator[Section]:
+    """A header that is just repeated, as on each printed page, starts a section too."""
+    block, columns, inputs = _header_at(sheet, filled, first_header, answers)
+    earlier_cases: list[Integers] = []
+    while True:
+        body = filled[filled >= block.rows.stop]
+        main_row, unit_rows = _next_header(sheet, body, inputs, answers)
+        following = None if main_row is None else _header_at(sheet, body, main_row, answers)
+        if following:
+            body = body[body < following[0].rows.start]
+        for row in np.intersect1d(unit_rows, body).astype(int).tolist():
+            is_last = not have_figures(sheet, body[body > row][:1], inputs).any() or row + 1 not in body
+            block = _with_late_units(Grid(sheet, np.array([row]), answers), block, inputs, is_last)
+            body = body[body != row]
+        rows = sort_rows(Body(sheet, body, columns, inputs, earlier_cases), answers)
+        yield Section(block, columns, rows)
+        earlier_cases = [*earlier_cases, rows.cases]
+        if following is None:
+            return
+        block, columns, inputs = following
+
+
+def _next_header(
+    sheet: RawSheet, body: Integers, inputs: Mapping[int, Input], answers: Answers
+) -> tuple[int | None, list[int]]:
+    """The first of the `body`'s rows that is a header again, and the rows of units before it."""
+    unit_rows: list[int] = []
+    start, count = 0, 1000
+    while start < len(body):  # in growing pieces, so that a header on every page costs no more than one header
+        piece = body[start : start + count]
+        grid = Grid(sheet, piece[~have_figures(sheet, piece, inputs)], answers)
+        for row in grid:
+            score = grid.score(row)
+            unknown = sum(not grid.recognised(grid.cell(row, column)) for column in grid.filled(row))
+            if score >= min(2, max(len(inputs), 1)) and unknown <= 2 * score:  # "L | pipe_circular" is a case
+                return row, unit_rows
+            if has_units(grid, row, inputs):
+                unit_rows.append(row)
+        start, count = start + count, count * 10
+    return None, unit_rows
+
+
+def _with_late_units(grid: Grid, block: HeaderBlock, inputs: Mapping[int, Input], is_last: bool) -> HeaderBlock:
+    """Units may follow all the values, as in a list of "Flow, 36, m3/h". Among the cases they may not change."""
+    (row,) = grid
+    headers = dict(block.headers)
+    for column, lines in block.headers.items():
+        unit = without_brackets(grid.text(row, column))
+        own_unit = unit_of(" ".join(lines))
+        if says_nothing(unit) or unit == own_unit or (column in inputs and inputs[column].named):
+            continue
+        if column in inputs and (own_unit or not is_last):
+            raise InputError(f"{grid.sheet.row_name(row)} has other units than the header: repeat the header there")
+        if column in inputs or unit_of(f"x [{unit}]"):
+            headers[column] = (*lines, f"[{unit}]")
+    return block._replace(headers=headers)
+
+
+def _header_at(
+    sheet: RawSheet, filled: Integers, main_row: int, answers: Answers
+) -> tuple[HeaderBlock, list[int], dict[int, Input]]:
+    """A header, the columns of its table, and the input that each of them names."""
+    grid = Grid(sheet, filled[np.searchsorted(filled, main_row - MOST_ROWS - 1) :][:_ROWS_NEAR_A_HEADER], answers)
+    columns = _table_columns(grid, main_row, filled[filled >= main_row])
+    block = header_block(grid, main_row, columns)
+    inputs = {}
+    for column, lines in block.headers.items():
+        answer = answers.about(lines, sheet.column_name(column))
+        by_a_line = (recognise(line) for line in lines if answer is None)
+        spec = recognise(answers.meaning(" ".join(lines), answer)) or next(filter(None, by_a_line), None)
+        if spec:
+            inputs[column] = spec
+    return block, columns, inputs
+
+
+def _table_columns(grid: Grid, main_row: int, from_the_header: Integers) -> list[int]:
+    """All that are filled, but for a block beyond an empty column that has labels, or has no headers."""
+    runs: list[list[int]] = [[]]
+    for column, cells in enumerate(grid.sheet.columns):
+        if all(cells.take(rows).blanks().all() for rows in np.split(from_the_header, [_ROWS_NEAR_A_HEADER])):
+            runs.append([])
+        else:
+            runs[-1].append(column)
+    inputs = grid.inputs_named(main_row)
+    headed = set(grid.filled(main_row))
+
+    def is_part_of_it(run: list[int]) -> bool:
+        if any(column in inputs for column in run):
+            return True
+        has_labels = any(grid.is_label(row, column) for row in grid if row >= main_row for column in run)
+        may_be_shifted = grid.sheet.dialect is not None
+        return (may_be_shifted or bool(headed & set(run))) and not has_labels
+
+    columns = [column for run in runs if run and is_part_of_it(run) for column in run] or sorted(headed)
+    labels = [column for column in columns if column > max(inputs, default=0) and grid.is_label(main_row, column)]
+    return [column for column in columns if column < min(labels, default=len(grid.sheet.columns))]

@@ -1,0 +1,176 @@
+"""A pipe's bore from what a table has: a size or an outside diameter with its schedule or its wall."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from headcalc import InputError
+from headcalc.engine import Input, Integers, input_unit
+from headcalc.parsing import plain_words, quoted, split_figures
+from headcalc.piping import find_pipe, is_pipe_name, with_series
+from headcalc_workbooks.readers import ObjectCells, cell_text, unambiguous_text
+from headcalc_workbooks.tables.layout import Column, Table
+from headcalc_workbooks.tables.vocabulary import (
+    KEEP,
+    OUTSIDE,
+    SCHEDULE,
+    SIZE,
+    WALL,
+    is_unit,
+    match,
+    recognise,
+    said_in,
+    says_nothing,
+    says_only,
+    splits,
+    unit_of,
+)
+
+from .reading import Reading
+from .sources import guessed_source
+
+BORE = "Pipe bore"
+
+
+def texts_of(column: Column) -> list[str]:
+    return ["" if says_nothing(cell) else unambiguous_text(cell) for cell in column.cells.values()]
+
+
+def with_bores(reading: Reading, columns: Sequence[Column], schedule: object) -> list[Column]:
+    """The columns, and one of names for each way to tell the pipe. An inner diameter comes before a plain one."""
+    table = reading.table
+    schedules, sizes, outsides = (_of_kind(table, columns, spec) for spec in (SCHEDULE, SIZE, OUTSIDE))
+    walls = [wall for wall in _of_kind(table, columns, WALL) if not is_of_insulation(table, wall)]
+    series = _series(table, schedules, schedule) if schedules or schedule else None
+
+    has_inner = any(_is_a_diameter(column) and not is_plain_diameter(column) for column in columns)
+    derived = []
+    for column in columns:
+        if is_plain_diameter(column):
+            column = _nominal_where_it_is(reading, column, series, schedules) if series else column
+            if has_inner and not _is_named_as_we_do(column):
+                column = replace(column, is_last_resort=True, parts=(column,))
+        derived.append(column)
+    for size in sizes:
+        pairs = zip(texts_of(size), series or [""] * len(table), strict=True)
+        derived.append(_as_a_bore([_pipe_name(text, size.meaning, one) for text, one in pairs], size, *schedules))
+    for outside in outsides:
+        for wall in walls:
+            pairs = zip(_measures(outside), _measures(wall), strict=True)
+            derived.append(_as_a_bore([f"{size} x {t}" if size and t else "" for size, t in pairs], outside, wall))
+        if series:
+            pairs = zip(_measures(outside), series, strict=True)
+            names = [with_series(size, one) if size and one else "" for size, one in pairs]
+            derived.append(_as_a_bore(names, outside, *schedules))
+    return derived
+
+
+def _of_kind(table: Table, columns: Sequence[Column], spec: Input) -> list[Column]:
+    whole = [
+        column for column in columns if (found := match(column.meaning, spec)) and found.fits and not found.unknown
+    ]
+    return whole or [source.column for source in guessed_source(table, columns, spec)]
+
+
+def is_of_insulation(table: Table, column: Column) -> bool:
+    """Whether it is a plain thickness, next after a column of insulation."""
+    before = [other for other in table.columns if other.places[0] == column.places[0] - 1]
+    is_plain = not column.is_parameter and says_only(splits(column.meaning)[0].name, "words.thickness")
+    return is_plain and any(said_in(other.header, "words.insulation") for other in before)
+
+
+def _is_a_diameter(column: Column) -> bool:
+    spec = recognise(column.meaning)
+    return bool(spec and spec.label == BORE)
+
+
+def is_plain_diameter(column: Column) -> bool:
+    """Whether it is a pipe's diameter that does not say which."""
+    words = " ".join(splits(column.meaning)[0].words).replace("i d", "id") if _is_a_diameter(column) else ""
+    return bool(words) and not said_in(words, "words.inside")
+
+
+def _is_named_as_we_do(column: Column) -> bool:
+    """D is the bore by definition."""
+    return says_only(splits(column.meaning)[0].name)
+
+
+def _series(table: Table, columns: Sequence[Column], schedule: object) -> list[str]:
+    series = [cell_text(schedule)] * len(table)
+    for column in reversed(columns):
+        prefix = "SDR " if "sdr" in plain_words(column.header) else ""
+        own = (prefix + text if text[:1].isdigit() else text for text in texts_of(column))
+        series = [text or before for text, before in zip(own, series, strict=True)]
+    return series
+
+
+def _as_a_bore(names: Sequence[str], *parts: Column) -> Column:
+    cells = ObjectCells.of(names)
+    return replace(parts[0], meaning=BORE, cells=cells, is_answered=False, is_last_resort=True, parts=parts)
+
+
+def _measures(column: Column) -> list[str]:
+    """Each number with its unit."""
+    unit = unit_of(column.meaning)
+    return [f"{text} {unit}".strip() if text and not split_figures(text)[1] else text for text in texts_of(column)]
+
+
+@lru_cache(maxsize=1024)
+def _pipe_name(size: str, header: str, series: str) -> str:
+    """The first spelling that is a pipe, or else the likeliest, for its error."""
+    if not size:
+        return ""
+    unit = unit_of(header)
+    words = plain_words(header).split()
+    spellings = [size]
+    if re.fullmatch(r"[\d.,/ ¼½¾-]+", size):
+        is_in_inches = "nps" in words or (bool(unit) and is_unit(SIZE, unit) and input_unit(SIZE, unit).symbol == "in")
+        is_metric = "dn" in words or unit == "mm"
+        spellings = [f"NPS {size}"] if is_in_inches else [f"{size} mm", f"DN{size}"] if is_metric else [size]
+    if not series:
+        return spellings[-1] if is_pipe_name(spellings[-1]) else f"DN {size}"
+    names = [with_series(spelling, series) for spelling in spellings]
+    return next(filter(is_a_pipe, names), names[-1])
+
+
+def is_a_pipe(name: str) -> bool:
+    with suppress(InputError):
+        return bool(find_pipe(name))
+    return False
+
+
+def _nominal_where_it_is(reading: Reading, column: Column, series: Sequence[str], schedules: list[Column]) -> Column:
+    """With a schedule beside it, a plain diameter that is a pipe's size is taken for that pipe."""
+    if not unit_of(column.meaning) and not column.cells.matching('[a-zA-Z"]').any():
+        return column  # in metres, it is no nominal size
+    names = [
+        _pipe_name(text, column.meaning, one) if one else "" for text, one in zip(texts_of(column), series, strict=True)
+    ]
+    pipes = {name for name in set(names) if name and is_a_pipe(name)}
+    if not pipes:
+        return column
+    title = reading.table.title(column)
+    reading.defaults.append(f"{title} is taken for a nominal size where the schedule has one: {quoted(min(pipes))}")
+    cells = (name if name in pipes else cell for name, cell in zip(names, column.cells.values(), strict=True))
+    return replace(column, cells=ObjectCells.of(cells), parts=(column, *schedules))
+
+
+def ask_which_diameter(reading: Reading, column: Column, taken: Integers) -> None:
+    """A plain diameter is the bore, unless the sheet has an inner one, a wall, or a schedule that has no such size."""
+    table = reading.table
+    if column.is_answered or not is_plain_diameter(column):
+        return
+    own = [other for other in reading.columns if not other.is_last_resort]
+    signs = [wall for wall in _of_kind(table, own, WALL) if not is_of_insulation(table, wall)]
+    signs += [] if _is_named_as_we_do(column) else _of_kind(table, own, SCHEDULE)
+    is_doubtful = np.full(len(taken), column.is_last_resort)
+    for sign in signs if not _of_kind(table, own, OUTSIDE) else ():
+        is_doubtful |= sign.filled(taken)
+    if is_doubtful.any():
+        is_doubtful &= ~column.cells.take(taken).where(lambda cell: is_pipe_name(cell_text(cell)))
+    text = f"{table.title(column)} is taken for the bore: if it is an outside diameter or a size, head it OD or Size"
+    reading.ask(taken[is_doubtful], text, reading.key(column), ("it is the bore", KEEP))

@@ -1,0 +1,162 @@
+"""What inputs are taken from: a table's columns as a person reads them, its parameters, and what follows from both."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from headcalc.engine import as_array, input_unit, with_unit
+from headcalc.fluids import without_descriptions
+from headcalc.parsing import split_figures
+from headcalc_workbooks.readers import ObjectCells, cell_text
+from headcalc_workbooks.tables.layout import Column, Remark
+from headcalc_workbooks.tables.vocabulary import (
+    END,
+    START,
+    TAG,
+    fluids_in,
+    is_a_unit,
+    is_a_value,
+    is_ditto,
+    is_unit,
+    match,
+    recognise,
+    unit_of,
+    without_brackets,
+)
+
+from .bores import texts_of, with_bores
+from .reading import Reading
+from .sources import parse_source, sources_of
+
+_DESCRIBED = ("fluid", "T", "P", "fraction")
+
+
+def find_columns(reading: Reading, schedule: object = None) -> None:
+    """Set the reading's `columns` and `parameters`. `schedule` is one for the whole table."""
+    columns = _with_unit_columns(reading, list(map(_without_dittos, reading.table.columns)))
+    columns += _parameters(reading)
+    columns = [part for column in columns for part in _split_description(column)]
+    reading.columns = [*with_bores(reading, columns, schedule), *_rises(reading, columns), *_air(columns)]
+
+
+def derived(column: Column, cells: Sequence[object], *others: Column, meaning: str | None = None) -> Column:
+    """A column that follows from one, and perhaps from `others`."""
+    meaning = column.meaning if meaning is None else meaning
+    return replace(column, cells=ObjectCells.of(cells), meaning=meaning, parts=(column, *others))
+
+
+def _without_dittos(column: Column) -> Column:
+    """A ditto mark is the cell above. Under "mm" it may as well be the sign for inches, and is left as that."""
+    dittos = column.wordy[column.cells.take(column.wordy).matching(r"^\D{1,13}$")]
+    dittos = dittos[column.cells.take(dittos).where(is_ditto)]
+    if not len(dittos):
+        return column
+    cells = list(column.cells.values())
+    for position in dittos[dittos > 0]:
+        cells[position] = cells[position] if cells[position - 1] in ("mm", "cm") else cells[position - 1]
+    return derived(column, cells)
+
+
+def _with_unit_columns(reading: Reading, columns: Sequence[Column]) -> list[Column]:
+    """A column of units counts as part of the input's column before it."""
+    joined = list(columns[:1])
+    for column in columns[1:]:
+        before = joined[-1]
+        spec = recognise(before.meaning)
+        is_free = (
+            spec and not spec.named and not recognise(column.meaning) and (column.meaning or not column.is_answered)
+        )
+        units = list(map(cell_text, column.cells.take(column.wordy).distinct()[0])) if is_free else []
+        has_units = spec and any(is_a_unit(unit) and is_unit(spec, without_brackets(unit)) for unit in units)
+        if not has_units or column.cells.have_figures().any() or any(map(is_a_value, units)):
+            joined.append(column)
+            continue
+        units = list(map(without_brackets, texts_of(column)))
+        cells = [
+            f"{value} {unit}".strip() if value else "" for value, unit in zip(texts_of(before), units, strict=True)
+        ]
+        joined[-1] = derived(before, cells, column)
+        if {"mm", "cm"} & set(units):
+            text = f'{reading.table.title(column)} has ", which is taken for inches, not for a ditto: write the unit'
+            reading.ask(np.array(units) == '"', text)
+    return joined
+
+
+def meaning_of(reading: Reading, remark: Remark) -> tuple[str, bool]:
+    """A remark's label as it is understood, with its value's unit; and whether the user has said so."""
+    sheet = reading.table.sheet
+    places = f"cell {sheet.address(remark.row, remark.column)}", sheet.row_name(remark.row)
+    answer = reading.answers.about([remark.text], *places)
+    meaning = reading.answers.meaning(remark.text, answer)
+    unit = split_figures(remark.value)[1] if is_a_value(remark.value) and not unit_of(meaning) else ""
+    return with_unit(meaning, unit) if meaning and is_a_unit(unit) else meaning, answer is not None
+
+
+def _parameters(reading: Reading) -> list[Column]:
+    """A label over the cases, or among them, holds until it comes again. One that stands apart holds for all."""
+    table = reading.table
+    columns: dict[tuple[str, str, bool, int], Column] = {}
+    seen = Counter[tuple[str, int, bool]]()
+    for remark in (remark for remark in table.remarks if remark.value):
+        meaning, is_answered = meaning_of(reading, remark)
+        spec = recognise(meaning)
+        if spec is None or spec is TAG:
+            continue
+        start = 0 if remark.is_apart else table.position_from(remark.row)
+        seen[remark.text, start, remark.is_apart] += 1  # two for the same cases are rivals
+        key = (remark.text, spec.name, remark.is_apart, seen[remark.text, start, remark.is_apart])
+        if key not in columns:
+            at = (np.full(len(table), remark.row), np.full(len(table), remark.column), remark.row)
+            cells = ObjectCells(np.full(len(table), "", object))
+            columns[key] = Column((remark.text,), meaning, cells, *at, is_answered, is_parameter=True)
+        column = reading.parameters[remark] = columns[key]
+        column.cells.values()[start:], column.rows[start:], column.places[start:] = remark.value, *remark[:2]
+    return list(columns.values())
+
+
+def _split_description(column: Column) -> list[Column]:
+    """A fluid such as "glycol 30 %, 5 °C" gives its fraction, its temperature and its pressure too."""
+    spec = recognise(column.meaning)
+    if not spec or spec.name != "fluid" or not column.cells.matching("[%°,@]").any():
+        return [column]
+    texts = np.array(texts_of(column), object)
+    is_described = column.cells.matching("[%°,@]")
+    parts = without_descriptions({"rho": np.where(is_described, texts, "")})
+    cells = {name: as_array(parts[name]) for name in _DESCRIBED if name in parts}
+    cells["fluid"] = np.where(is_described & (cells.get("fluid", "") != ""), cells.get("fluid", ""), texts)
+    return [replace(derived(column, part.tolist(), meaning=name), is_answered=False) for name, part in cells.items()]
+
+
+def _rises(reading: Reading, columns: Sequence[Column]) -> Iterator[Column]:
+    """From the heights at both ends of each row of a line. One row should start where the one before it ends."""
+    table = reading.table
+    own = [column for column in columns if not column.is_parameter and reading.of == "a line"]
+    starts, ends = (sources_of(table, own, spec) for spec in (START, END))
+    if len(starts) != 1 or len(ends) != 1:
+        return
+    (start,), (end,) = starts, ends
+    first, last = (parse_source(table, START, source, table.everything).values for source in (start, end))
+    titles = f"{table.title(start.column)} and {table.title(end.column)}"
+    is_known = np.isfinite(last - first)
+    is_filled = start.column.filled(table.everything) | end.column.filled(table.everything)
+    reading.ask(is_filled & ~is_known, f"{titles} do not both have a height, so no rise is counted: fill them in")
+    known = np.flatnonzero(is_known)
+    reading.ask(
+        known[1:][~np.isclose(first[known[1:]], last[known[:-1]], rtol=0, atol=0.005)],
+        f"by {titles}, it starts at another height than the row before ends at, and that step is not counted",
+    )
+    unit = start.unit or end.unit or ("m" if not start.column.bare.any() else "")
+    rises = np.round(last - first, 9) / input_unit(START, unit).factor
+    yield replace(derived(start.column, rises.tolist(), end.column, meaning=with_unit("rise", unit)), is_answered=False)
+
+
+def _air(columns: Sequence[Column]) -> Iterator[Column]:
+    """A flow that is headed "Airflow" is of air."""
+    for column in columns:
+        spec = recognise(column.meaning)
+        found = match(column.meaning, spec) if spec and spec.name == "Q" else None
+        if found and found.fits and fluids_in(column.header) - {"gas"} == {"air"}:
+            cells = np.where(column.filled(np.arange(len(column.cells))), "air", "").tolist()
+            yield replace(derived(column, cells, meaning="fluid"), is_answered=False, is_last_resort=True)

@@ -1,0 +1,156 @@
+"""`Reading`: the role of each cell of a table, the defaults that are taken, and the questions that are open."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from headcalc import InputError
+from headcalc.engine import Floats, Integers, Mask, Objects
+from headcalc_workbooks.tables.layout import Column, Remark, Table
+from headcalc_workbooks.tables.vocabulary import OPEN, Answers
+
+from .usage import UnitInUse, Usage
+
+#: A header that any shell passes on as it is, in double quotes. Any other is named by its place.
+_SAFE_KEY = re.compile(r"\w[\w .,/°()\[\]+-]{0,39}")
+_MOST_IN_A_STATUS = 3
+
+
+class Question(NamedTuple):
+    #: The positions of the cases that it touches.
+    cases: Integers
+    #: With the step that answers it.
+    text: str
+    #: By header or place, the answer to propose. It is `OPEN` unless it can hardly be wrong.
+    proposals: dict[str, str]
+
+
+@dataclass
+class Reading:
+    table: Table
+    answers: Answers
+    of: Literal["cases", "a line", "a pump curve"] = "cases"
+    #: What inputs may be taken from: the table's columns, its parameters, and those that follow from them.
+    columns: list[Column] = field(default_factory=list)
+    #: For each remark that names an input, the column that it stands for.
+    parameters: dict[Remark, Column] = field(default_factory=dict)
+    #: What gives the inputs. A case may be in several.
+    usages: list[Usage] = field(default_factory=list)
+    #: Why each other column and remark gives none.
+    roles: dict[Column | Remark, str] = field(default_factory=dict)
+    defaults: list[str] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+    #: Those that the user has closed all at once.
+    ignored: list[Question] = field(default_factory=list)
+    #: What no case can be computed without.
+    missing: list[Question] = field(default_factory=list)
+    _values: dict[str, Floats] = field(default_factory=dict)
+
+    def key(self, column: Column) -> str:
+        """How an answer names a column."""
+        is_alone = [other.header for other in self.table.columns].count(column.header) == 1
+        is_plain = _SAFE_KEY.fullmatch(column.header) and is_alone and not column.is_parameter
+        return column.header if is_plain else self.table.place(column)
+
+    def ask(self, cases: Integers | Mask, text: str, key: str = "", answer: tuple[str, str] | None = None) -> None:
+        """`answer` is a condition, and what to say of `key` if it holds. By default, that it changes nothing."""
+        positions = self.table.everything[cases]
+        if key:
+            condition, meaning = answer or ("it changes nothing", "")
+            text += f"; if {condition}, {self.answers.step(key, meaning)}"
+        if len(positions):
+            question = Question(positions, text, {key: OPEN} if key else {})
+            (self.ignored if self.answers.ignore_rest else self.questions).append(question)
+
+    def takes(self, name: str) -> Mask:
+        """For each case, whether an input is among those that it may be given."""
+        mask = np.zeros(len(self.table), bool)
+        for usage in self.usages:
+            mask[usage.positions] |= name in usage.specs
+        return mask
+
+    def has(self, name: str) -> Mask:
+        """For each case, whether an input is given."""
+        mask = np.zeros(len(self.table), bool)
+        for usage in self.usages:
+            mask[usage.positions] |= usage.has(name)
+        return mask
+
+    def values(self, name: str) -> Floats:
+        """For each case, an input in SI units: NaN if it has none."""
+        if name not in self._values:
+            self._values[name] = np.full(len(self.table), np.nan)
+            for usage in (usage for usage in self.usages if name in usage.specs):
+                self._values[name][usage.positions] = usage.parsed(name).values
+        return self._values[name]
+
+    @cached_property
+    def has_named_fluid(self) -> Mask:
+        """For each case, whether its fluid's properties come from a name and a state."""
+        mask = np.zeros(len(self.table), bool)
+        for usage in (usage for usage in self.usages if "fluid" in usage.specs):
+            mask[usage.positions] = ~usage.has_own_fluid()
+        return mask
+
+    @cached_property
+    def is_default_water(self) -> Mask:
+        return self.has_named_fluid & ~self.has("fluid")
+
+    @cached_property
+    def needs_pressure(self) -> Mask:
+        """For each case, whether its fluid is a named gas, or may be one."""
+        mask = np.zeros(len(self.table), bool)
+        for usage in (usage for usage in self.usages if "fluid" in usage.specs):
+            mask[usage.positions] = usage.needs_pressure()
+        return mask
+
+    @cached_property
+    def units(self) -> list[UnitInUse]:
+        return list(dict.fromkeys(use for usage in self.usages for use in usage.units()))
+
+    def used_columns(self) -> dict[Column, Mask]:
+        """For each column or parameter of the sheet that is a source, the cases that it is one for."""
+        used: dict[Column, Mask] = {}
+        for usage in self.usages:
+            for column in usage.columns:
+                used.setdefault(column, np.zeros(len(self.table), bool))[usage.positions] = True
+        return used
+
+    def warnings(self) -> Objects:
+        """For each case, its questions as one text; "" if it has none."""
+        lists: list[tuple[str, ...]] = [()]
+        counts = [0]
+        which = np.zeros(len(self.table), int)
+        for question in self.questions:
+            before, among = np.unique(which[question.cases], return_inverse=True)
+            which[question.cases] = len(lists) + among
+            lists += [(*lists[index], question.text)[:_MOST_IN_A_STATUS] for index in before]
+            counts += [counts[index] + 1 for index in before]
+        texts = [
+            "; ".join(first) + (f"; and {count - len(first)} more: see the reading" if count > len(first) else "")
+            for first, count in zip(lists, counts, strict=True)
+        ]
+        return np.array(texts, object)[which]
+
+
+class Refusal(InputError):
+    """A table cannot be computed. Its readings tell what is missing, and what else is open."""
+
+    def __init__(self, message: str, readings: Sequence[Reading] = ()) -> None:
+        super().__init__(message)
+        self.readings = readings
+
+
+def check_complete(readings: Sequence[Reading]) -> None:
+    """Refuse them, with all that is missing from any."""
+    texts = [
+        f"the pump curve: {question.text}" if reading.of == "a pump curve" else question.text
+        for reading in readings
+        for question in reading.missing
+    ]
+    if texts:
+        raise Refusal("; ".join(dict.fromkeys(texts)), readings)

@@ -1,0 +1,110 @@
+"""`Answers`: what the user says of a table's headers, rows and cells, as with --column "Dia=D"."""
+
+import re
+from collections.abc import Collection, Iterable, Mapping, Sequence
+
+from headcalc import InputError
+from headcalc.engine import with_unit
+from headcalc.parsing import plain_words, quoted, require_name, split_name_and_unit, unknown_name
+from headcalc_workbooks.readers import cell_text
+
+from .headers import all_inputs, known_as, recognise, splits, unit_of
+
+#: The meaning that leaves a question open, and the one that says that a row or a column is right as it is read.
+OPEN = "?"
+KEEP = "keep"
+#: In place of a header, it closes every question that is left.
+THE_REST = "*"
+
+_PLACE = re.compile(r"(?i)(row) +(\d+)|(column) +([a-z]{1,3})|(cell) +([a-z]{1,3}\d+)")
+_ROWS = re.compile(r"(?i)rows +(\d{1,7}) *- *(\d{1,7})")
+
+
+class Answers:
+    def __init__(self, typed: Mapping[str, str] | None = None, kept: Mapping[str, str] | None = None) -> None:
+        """Each gives a header, or a place such as "row 5", its meaning: an input, "" for none, or `KEEP`.
+
+        Those `kept` from another time may be about headers that this table lacks.
+        """
+        self._typed = list(typed or {})
+        self._meanings: dict[str, str] = {}
+        #: By the name of a row, a column or a cell, in lower case.
+        self.places: dict[str, str] = {}
+        self.ignore_rest = False
+        #: They come from a cell function's range, and not from the command line.
+        self.in_a_cell = False
+        for key, meaning in {**(kept or {}), **(typed or {})}.items():
+            self._add(key.strip(), meaning.strip())
+
+    @classmethod
+    def of_a_range(cls, rows: Iterable[Sequence[object]]) -> "Answers":
+        answers = cls(kept=answers_in(rows))
+        answers.in_a_cell = True
+        return answers
+
+    def _add(self, key: str, meaning: str) -> None:
+        if meaning == OPEN:
+            return
+        if meaning.lower() == KEEP:
+            meaning = KEEP
+        elif meaning:
+            require_name(split_name_and_unit(meaning)[0], {spec.name for spec in all_inputs()}, "input")
+        if key == THE_REST:
+            self.ignore_rest = True
+        elif rows := _ROWS.fullmatch(key):
+            self.places |= {f"row {row}": meaning for row in range(int(rows[1]), int(rows[2]) + 1)}
+        elif _PLACE.fullmatch(key):
+            self.places[" ".join(key.lower().split())] = meaning
+        else:
+            self._meanings[key] = meaning
+
+    def _keys_for(self, lines: Sequence[str]) -> list[str]:
+        """Those that name a header: whole, without its unit, or by one of its lines if it is not understood whole."""
+        whole = " ".join(lines)
+        if whole in self._meanings or not self._meanings:
+            return [whole] if self._meanings else []
+        texts = [whole] if recognise(whole) or known_as(whole) not in ("", "fittings") else [whole, *lines]
+        names = {plain_words(split.name) for text in texts for split in splits(text)} - {""}
+        return [key for key in self._meanings if plain_words(key) in names]
+
+    def about(self, lines: Sequence[str], *places: str) -> str | None:
+        """What the user says of a text of some lines, or of one of its places. None if nothing."""
+        by_place = [self.places[place.lower()] for place in places if place.lower() in self.places]
+        return next(iter(by_place + [self._meanings[key] for key in self._keys_for(lines)]), None)
+
+    def meaning(self, header: str, answer: str | None = None) -> str:
+        """A header as it is to be understood, given the `answer` about it. It keeps its unit, unless that has one."""
+        answer = self.about([header]) if answer is None else answer
+        if answer is None or answer == KEEP:
+            return header
+        name, unit = split_name_and_unit(answer)
+        return with_unit(name, unit or _own_unit(header)) if name else ""
+
+    def check_all_used(self, texts: Collection[Sequence[str]]) -> None:
+        """Refuse a typed answer about none of some headers and remarks, each given as its lines."""
+        used = {key for lines in texts for key in self._keys_for(lines)}
+        for key in self._typed:
+            if key.strip() in self._meanings.keys() - used:
+                raise InputError(f"--column: {unknown_name(key, [' '.join(lines) for lines in texts], 'header')}")
+
+    def step(self, key: str, meaning: str) -> str:
+        """How the user gives an answer."""
+        if not self.in_a_cell:
+            return f'add --column "{key}={meaning}"'
+        return f"list {quoted(key)} {f'beside {quoted(meaning)}' if meaning else 'alone'} in the range 'columns'"
+
+
+def _own_unit(header: str) -> str:
+    """What is in the last brackets counts, for a misspelt unit to be refused, unless it is plain words."""
+    in_brackets = re.search(r"[\[(]([^][()]*[/°][^][()]*)[\])]\s*$", header)
+    return unit_of(header) or (in_brackets[1] if in_brackets else "")
+
+
+def answers_in(rows: Iterable[Sequence[object]]) -> dict[str, str]:
+    """From rows of a header and its meaning. The first may be "header", "meaning"."""
+    answers = {}
+    for row in rows:
+        key, meaning, *_ = (*map(cell_text, row), "", "")
+        if key and (key.lower(), meaning.lower()) != ("header", "meaning"):
+            answers[key] = meaning
+    return answers
