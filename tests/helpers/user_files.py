@@ -30,15 +30,15 @@ def beside(rows, *cells):
     return [[*row, *cells] for row in rows]
 
 
-def as_text(rows, encoding="utf-8"):
+def as_text(rows, encoding="utf-8", separator=","):
     def field(cell):
         text = "" if cell is None else str(cell)
-        return '"' + text.replace('"', '""') + '"' if set(text) & set(',"\n') else text
+        return '"' + text.replace('"', '""') + '"' if set(text) & set(separator + '"\n') else text
 
-    return "".join(",".join(map(field, row)) + "\r\n" for row in rows).encode(encoding)
+    return "".join(separator.join(map(field, row)) + "\r\n" for row in rows).encode(encoding)
 
 
-def as_book(rows, merge=(), formats=None, cells=None, sheets=None, hidden=()):
+def as_book(rows, merge=(), formats=None, cells=None, sheets=None, hidden=(), struck=()):
     book = openpyxl.Workbook()
     sheet = book.active
     for row in rows:
@@ -53,6 +53,8 @@ def as_book(rows, merge=(), formats=None, cells=None, sheets=None, hidden=()):
         sheet[at] = value
     for row in hidden:
         sheet.row_dimensions[row].hidden = True
+    for cell in (cell for row in struck for cell in sheet[row]):
+        cell.font = openpyxl.styles.Font(strike=True)
     for name, more in (sheets or {}).items():
         other = book.create_sheet(name)
         for row in more:

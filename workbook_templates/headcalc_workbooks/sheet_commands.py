@@ -155,7 +155,7 @@ def line(
     tables = [table_in_file(contents(source), FileOptions(sheet, encoding, decimal), answers)]
     if pump_file:
         options = FileOptions(pump_sheet, encoding, decimal)
-        tables.append(table_in_file(contents(pump_file), options, answers, of_a_pump=True))
+        tables.append(table_in_file(contents(pump_file), options, answers.of_the_pump(), of_a_pump=True))
     check_answers(answers, tables)
 
     found = read_line(tables[0], answers, arguments, tables[1] if pump_file else pump)

@@ -103,14 +103,13 @@ def open_cases(
     model: object,
     constants: Mapping[str, object],
     requested: Sequence[str] = (),
-    to_excel: bool = False,
 ) -> Cases:
     """The cases of one file's table, or else of the results sheets of one or more."""
     data, *others = files.values()
     if not others and not has_results_sheets(data):
         found = table_in_file(data, options, answers, requested)
         check_answers(answers, [found])
-        if to_excel:
+        if options.to_excel:
             check_fits_excel(found, requested)
         return read_cases(found, answers, model, constants)
     table_of_inputs, sheets = table_of_sheets(files, options.sheet)
@@ -154,9 +153,8 @@ def table(
         threading.Thread(target=import_module, args=["polars"]).start()  # the writers need it, and calamine leaves time
     package = _package_to_keep(files, target) if keep else None
     requested = [outputs] if isinstance(outputs, str) else list(outputs or [])
-    options, answers = FileOptions(sheet, encoding, decimal), gather_answers(columns, ignore_rest)
-    to_excel = bool(target and target.suffix.lower() == ".xlsx")
-    cases = open_cases(files, options, answers, model, constants, requested, to_excel)
+    options = FileOptions(sheet, encoding, decimal, to_excel=bool(target and target.suffix.lower() == ".xlsx"))
+    cases = open_cases(files, options, gather_answers(columns, ignore_rest), model, constants, requested)
     del files  # a large one is not needed beside its cells
     results = evaluate(cases, requested, units, progress)
 

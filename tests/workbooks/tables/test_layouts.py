@@ -19,15 +19,6 @@ GLYCOL = [5555.13, 2092.00, 2720.03]
 CURVE = [["Q [m3/h]", "H [m]"], [0, 38.5], [20, 35.2], [40, 28.4], [60, 17.5], [80, 3.5]]
 
 
-@pytest.fixture
-def file(tmp_path):
-    def write(data):
-        (tmp_path / "in").write_bytes(data if isinstance(data, bytes) else as_text(data))
-        return tmp_path / "in"
-
-    return write
-
-
 def pipes(path, **options):
     results = workbooks.table(path, model="pipe_circular", **options).results
     return list(results["dP [Pa]"]), list(results["status"])
@@ -210,7 +201,7 @@ def test_parameters_hold_for_their_own_sections(file):
         ([[*HEADER, "Zähigkeit (cSt)"], *beside(PIPES, 46)], {}, "needs both a density and a viscosity"),
         ([[*HEADER, "Flow (gpm)"], *beside(PIPES, 10)], {}, "could give Q too"),
         ([[*HEADER, "Service"], *beside(PIPES, "fuel oil")], {}, "another fluid"),
-        ([swap(HEADER, 1, "Gas flow (m3/h)"), *PIPES], {}, "taken for water"),
+        ([swap(HEADER, 1, "Gas flow (m3/h)"), *PIPES], {}, "another fluid"),
         ([["Chilled loop, 30% glycol"], HEADER, *PIPES], {}, "another fluid"),
         ([swap(HEADER, 3, "Length"), *PIPES, ["All lengths are in feet."]], {}, "another unit than the one used"),
         ([["Temperature", 80], [], *NO_T], {"T": 20}, "cell A1 ('Temperature') could give T too"),
@@ -259,13 +250,13 @@ def test_subtotals_that_fill_every_column(file):
 
 def test_the_user_says_what_a_column_is(file):
     path = file([["Strang", "Menge", "Innen (mm)", "Länge", "Rauheit [mm]", "T", "K"], *beside(PIPES, 3)])
-    assert "if that is 'Innen (mm)'" in refusal(pipes, path)
+    assert "it may be column C ('Innen (mm)')" in refusal(pipes, path)
     meanings = ["Menge=Q [m3/h]", "Innen=D", "länge=L", "Rauheit [mm]=roughness", "K="]
     done = cli("table", path, "--model", "pipe_circular", *(word for one in meanings for word in ("--column", one)))
     assert "3 ok" in done.err and [float(row.split(",")[7]) for row in done.out.splitlines()[1:]] == LOSSES
     assert "unknown header 'Mange'" in refusal(pipes, path, columns={"Mange": "Q"})
     assert "unknown input 'flow'" in refusal(pipes, path, columns={"Menge": "flow"})
-    assert "if that is" not in refusal(pipes, file([[*HEADER[:2], *HEADER[3:]], [*PIPES[0][:2], *PIPES[0][3:]]]))
+    assert "may be" not in refusal(pipes, file([[*HEADER[:2], *HEADER[3:]], [*PIPES[0][:2], *PIPES[0][3:]]]))
 
 
 def line(path, **more):
@@ -306,7 +297,7 @@ def test_a_line_takes_its_flow_and_fluid_from_its_sheet(file):
         ([swap(LINE_HEADER, 7, "Height [m]"), *LINE], "('Height [m]') is not used"),
         ([swap(LINE_HEADER, 7, "Steigung [m]"), *LINE], "is not understood, and not used"),
         ([swap(LINE_HEADER, 7, "Drop (m)"), *LINE], "is not understood, and not used"),
-        ([swap(LINE_HEADER, 2, "No."), *LINE], "('No.') has figures that do not number the rows"),
+        ([swap(LINE_HEADER, 2, "No."), *LINE], "('No.') has figures that may not number the rows"),
         ([[*LINE_HEADER, "Equipment dP (kPa)"], *beside(LINE, 20)], "is not understood, and not used"),
         ([["Static lift", "22 m"], [], LINE_HEADER[:7], *(row[:7] for row in LINE)], "('Static lift') is not used"),
         ([["Flow", "50 m3/h"], [], LINE_HEADER, *LINE], "could give Q too"),

@@ -123,7 +123,7 @@ def test_sheets(file):
     [
         (
             CLEAN.replace("D1 [mm]", "Innen [mm]"),
-            "no column gives D1 (Pipe bore [m]; or give a0 and b0); if that is 'Innen [mm]', add --column",
+            "no column gives D1 (Pipe bore [m]; or give a0 and b0); it may be column C ('Innen [mm]')",
         ),
         (CLEAN.replace("m3/h", "kg/m3"), "header B1, for Q: 'kg/m3' cannot be converted"),
         ("Q,D1,D0,N,r,T\nkg/m3,,,,,\n1,1,0.1,1,0,20", "'kg/m3' cannot be converted"),

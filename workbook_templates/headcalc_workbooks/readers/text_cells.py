@@ -6,10 +6,12 @@ import numpy as np
 
 from headcalc.engine import Floats, Integers, Mask, Objects
 
-from .cells import Cells
+from .cells import Cells, ObjectCells
 
 if TYPE_CHECKING:
     import polars as pl
+
+_FEW = 100
 
 
 class TextCells(Cells):
@@ -19,8 +21,10 @@ class TextCells(Cells):
     def __len__(self) -> int:
         return len(self.texts)
 
-    def take(self, positions: Integers) -> "TextCells":
-        is_one_run = len(positions) and positions[-1] - positions[0] == len(positions) - 1
+    def take(self, positions: Integers) -> Cells:
+        if len(positions) in (0, len(self)):  # each call of polars takes a tenth of a millisecond
+            return self if len(positions) else ObjectCells.of([])
+        is_one_run = positions[-1] - positions[0] == len(positions) - 1
         return TextCells(self.texts.slice(positions[0], len(positions)) if is_one_run else self.texts.gather(positions))
 
     def values(self) -> Objects:
@@ -41,6 +45,8 @@ class TextCells(Cells):
         return self.texts.str.contains(pattern).to_numpy(writable=True)
 
     def distinct(self) -> tuple[list[object], Integers]:
+        if len(self) < _FEW:
+            return ObjectCells(self.values()).distinct()
         texts = self.texts.unique(maintain_order=True)
         positions = self.texts.replace_strict(texts, list(range(len(texts))))
         return texts.to_list(), positions.to_numpy().astype(int)

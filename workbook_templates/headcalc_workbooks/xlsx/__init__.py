@@ -1,6 +1,14 @@
 """The file itself: its parts and their XML, the values stored beside formulas, and writing it whole or not at all."""
 
-from .addresses import EXCEL_COLUMNS, EXCEL_ROWS, address, column_letters, column_position, position_of
+from .addresses import (
+    EXCEL_COLUMNS,
+    EXCEL_ROWS,
+    TOO_LARGE_FOR_EXCEL,
+    address,
+    column_letters,
+    column_position,
+    position_of,
+)
 from .cell_xml import legal_text
 from .defined_names import DefinedName, outside_quotes, recalculating, stored_lambda, with_names, without_names
 from .edited_package import EditedPackage
@@ -16,6 +24,7 @@ __all__ = [
     "CELL",
     "EXCEL_COLUMNS",
     "EXCEL_ROWS",
+    "TOO_LARGE_FOR_EXCEL",
     "WRAPPED",
     "DefinedName",
     "EditedPackage",

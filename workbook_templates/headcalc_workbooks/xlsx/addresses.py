@@ -4,6 +4,7 @@ import re
 
 EXCEL_ROWS = 1_048_576
 EXCEL_COLUMNS = 16_384
+TOO_LARGE_FOR_EXCEL = f"an .xlsx sheet holds {EXCEL_ROWS:,} rows and {EXCEL_COLUMNS:,} columns: write CSV instead"
 
 
 def column_letters(column: int) -> str:

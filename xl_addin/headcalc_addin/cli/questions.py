@@ -45,24 +45,20 @@ def _question_lines(args: Namespace, questions: Sequence[str], proposals: Mappin
         lines.append(f"and {len(questions) - MOST_LISTED} more questions")
     if questions:
         lines.append("If none of these changes a loss, add --ignore-rest.")
-    if OPEN in proposals.values():
-        lines.append(f"To answer, put a value, an input or 'keep' for each {OPEN}, or delete it to set that aside:")
-    elif proposals:
-        lines.append("If that is right, run:")
-    return [*lines, _command(args.typed, proposals)] if proposals else lines
+    if proposals:
+        lines.append(f"To answer, delete each {OPEN} where the rest is right ('Header=' sets it aside), or replace it:")
+        lines.append(_command(args.typed, proposals))
+    return lines
 
 
 def _command(typed: Sequence[str], proposals: Mapping[str, str]) -> str:
-    """The command as it was typed, less the answers that it left open, with those proposed."""
-    is_open = [word.endswith(f"={OPEN}") for word in typed]
-    is_dropped = [
-        one or (word == "--column" and after)
-        for word, one, after in zip(typed, is_open, [*is_open[1:], False], strict=True)
-    ]
-    words = ["headcalc", *(_quoted(word) for word, drop in zip(typed, is_dropped, strict=True) if not drop)]
+    """The command as it was typed, with the answers proposed in place of any that it had to the same questions."""
+    is_replaced = [word.endswith(f"={OPEN}") or word.rpartition("=")[0] in proposals for word in typed]
+    is_its_flag = [word == "--column" and after for word, after in zip(typed, [*is_replaced[1:], False], strict=True)]
+    words = [_quoted(word) for word, *dropped in zip(typed, is_replaced, is_its_flag, strict=True) if not any(dropped)]
     for key, meaning in proposals.items():
         words.append(f'"{key}{meaning}"' if key.endswith("=") else f'--column "{key}={meaning}"')
-    return " ".join(words)
+    return " ".join(["headcalc", *words])
 
 
 def _quoted(word: str) -> str:

@@ -67,7 +67,7 @@ def _line(
 
     def read() -> LineTable:
         answers = _answers(call)
-        curve = table_in_range(pump, answers) if has_header else pump
+        curve = table_in_range(pump, answers.of_the_pump()) if has_header else pump
         return read_line(table_in_range(call["table"], answers), answers, arguments, curve)
 
     output = default_output if is_omitted(call["output"]) else call["output"]

@@ -100,7 +100,7 @@ def _columns_of(
         answer = answers.about(lines, sheet.column_name(place))
         meaning = "result" if place in computed else answers.meaning(" ".join(lines), answer)
         at = (cases, np.broadcast_to(place, cases.shape), section.block.main_row)
-        columns.append(Column(lines, meaning, cells[place], *at, answer is not None, place in apart))
+        columns.append(Column(lines, meaning, cells[place], *at, answer, place in apart))
     return columns, earlier
 
 

@@ -11,11 +11,11 @@ from headcalc import InputError
 from headcalc.parsing import quoted
 from headcalc_workbooks.readers import RawSheet, check_limit, is_workbook, read_text, read_workbook
 from headcalc_workbooks.tables.vocabulary import Answers, answers_in, header_score
-from headcalc_workbooks.xlsx import Pathlike
+from headcalc_workbooks.xlsx import EXCEL_COLUMNS, TOO_LARGE_FOR_EXCEL, Pathlike
 
 from .finding import find_table
 from .grid import Grid
-from .orientation import oriented
+from .orientation import ROWS_TO_SEARCH, oriented
 from .table import Table
 
 #: The first row of the sheet that tells how a table was read. That sheet is no table of cases.
@@ -28,6 +28,8 @@ class FileOptions(NamedTuple):
     sheet: str | None = None
     encoding: str | None = None
     decimal: str | None = None
+    #: The results are for an .xlsx file.
+    to_excel: bool = False
 
 
 def table_in_file(
@@ -42,6 +44,9 @@ def table_in_file(
         sheet = _sheet_with_the_table(read_workbook(data, options.sheet), answers, of_a_pump)
     else:
         sheet = read_text(data, lambda row: header_score(map(answers.meaning, map(str, row))), options.encoding)
+    is_too_wide = options.to_excel and len(sheet.columns) > EXCEL_COLUMNS  # to find its table would take a minute
+    if is_too_wide and header_score(sheet.columns[0].values()[:ROWS_TO_SEARCH]) < 2:  # unless it is to be turned
+        raise InputError(TOO_LARGE_FOR_EXCEL)
     table = find_table(sheet, answers, requested)
     table.decimal = options.decimal or table.decimal
     return table

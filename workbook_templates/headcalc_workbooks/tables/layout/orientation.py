@@ -56,7 +56,9 @@ def oriented(sheet: RawSheet, answers: Answers) -> tuple[RawSheet, HeaderRow]:
     top = _top(turned, answers)
     turned_header = _first_header(top)
     is_under_a_list = header.score and header.position >= max(top.inputs_named(turned_header.position), default=0)
-    return (turned, turned_header) if turned_header.score > header.score and not is_under_a_list else (sheet, header)
+    is_by_chance = turned_header.score == 1 and header_by_shape(sheet, answers) is not None  # as a tag "P-1" is
+    is_better = turned_header.score > header.score and not (is_under_a_list or is_by_chance)
+    return (turned, turned_header) if is_better else (sheet, header)
 
 
 def header_by_shape(sheet: RawSheet, answers: Answers) -> int | None:

@@ -25,19 +25,20 @@ _REACH = 4
 
 
 def remarks_in(grid: Grid, row: int, columns: Collection[int], is_apart: bool) -> Iterator[Remark]:
-    """Those among some cells of a row. A figure with no label of its own takes the last one, or the words above it."""
+    """Those among some cells of a row. A figure alone takes the words before it, or else those above it."""
     waiting = [column for column in grid.filled(row) if column in columns and not says_nothing(grid.cell(row, column))]
-    label = ""
+    label, reach = "", 0
     while waiting:
         column = waiting.pop(0)
         cell, text = grid.cell(row, column), grid.text(row, column)
         if is_a_figure(cell):
             above = "" if is_a_value(grid.cell(row - 1, column)) else grid.text(row - 1, column)
-            yield Remark(row, column, label or above, unambiguous_text(cell), is_apart)
+            yield Remark(row, column, label if column <= reach else above, unambiguous_text(cell), is_apart)
+            reach += column == reach
             continue
         value, count = _value_among(grid, text, [grid.cell(row, at) for at in waiting if at <= column + _REACH])
+        label, reach = text.rstrip(":= "), waiting[count - 1] + 1 if value else max(columns)
         del waiting[:count]
-        label = text.rstrip(":= ") if value else ""
         parts = [(label, value)] if value else map(_label_and_value, re.split(r"[;\n]|,\s+(?=[^,:=]+[:=])", text))
         yield from (Remark(row, column, *part, is_apart) for part in parts if part[0].strip())
 

@@ -172,13 +172,17 @@ def _is_meant(body: Body, cells: Mapping[int, object]) -> bool:
         return False
     for column, cell in cells.items():
         spec, text = body.inputs.get(column, TAG), cell_text(cell)
-        is_misspelt = "_" in text or (" " not in text and nearest_names(text, [*MODELS, "pump", "fan"], 1, 0.7))
-        if spec is MODEL and (len(cells) > 1 or is_misspelt) and not said_in(text, "cells.totals"):
+        if spec is MODEL and (len(cells) > 1 or _is_like_a_model(text)) and not said_in(text, "cells.totals"):
             return True
         is_pending = text.startswith(("#", "?")) or said_in(text, "cells.pending") or is_ditto(cell)
         if not spec.named and (is_pending or not isinstance(cell, str) or (len(cells) > 1 and is_readable(spec, cell))):
             return True
     return False
+
+
+def _is_like_a_model(text: str) -> bool:
+    """A misspelt model is a bad case, and not a heading."""
+    return " " not in text and ("_" in text or bool(nearest_names(text, [*MODELS, "pump", "fan"], 1, 0.7)))
 
 
 def _has_words_for_figures(body: Body, cells: Mapping[int, object]) -> bool:

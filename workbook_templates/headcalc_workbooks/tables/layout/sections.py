@@ -7,7 +7,7 @@ import numpy as np
 
 from headcalc import InputError
 from headcalc.engine import Input, Integers
-from headcalc_workbooks.readers import RawSheet
+from headcalc_workbooks.readers import RawSheet, cell_text
 from headcalc_workbooks.tables.vocabulary import Answers, recognise, says_nothing, unit_of, without_brackets
 
 from .grid import Grid
@@ -32,7 +32,7 @@ def find_sections(sheet: RawSheet, filled: Integers, first_header: int, answers:
     earlier_cases: list[Integers] = []
     while True:
         body = filled[filled >= block.rows.stop]
-        main_row, unit_rows = _next_header(sheet, body, inputs, answers)
+        main_row, unit_rows = _next_header(sheet, body, block.main_row, inputs, answers)
         following = None if main_row is None else _header_at(sheet, body, main_row, answers)
         if following:
             body = body[body < following[0].rows.start]
@@ -49,10 +49,11 @@ def find_sections(sheet: RawSheet, filled: Integers, first_header: int, answers:
 
 
 def _next_header(
-    sheet: RawSheet, body: Integers, inputs: Mapping[int, Input], answers: Answers
+    sheet: RawSheet, body: Integers, header: int, inputs: Mapping[int, Input], answers: Answers
 ) -> tuple[int | None, list[int]]:
     """The first of the `body`'s rows that is a header again, and the rows of units before it."""
     unit_rows: list[int] = []
+    texts = list(map(cell_text, sheet.cells_in(np.array([header]))[0]))
     start, count = 0, 1000
     while start < len(body):  # in growing pieces, so that a header on every page costs no more than one header
         piece = body[start : start + count]
@@ -60,7 +61,12 @@ def _next_header(
         for row in grid:
             score = grid.score(row)
             unknown = sum(not grid.recognised(grid.cell(row, column)) for column in grid.filled(row))
-            if score >= min(2, max(len(inputs), 1)) and unknown <= 2 * score:  # "L | pipe_circular" is a case
+            is_repeated = sum(grid.text(row, at) == texts[at] for at in grid.filled(row)) > max(
+                1, len(grid.filled(row)) / 2
+            )
+            if is_repeated or (
+                score >= min(2, max(len(inputs), 1)) and unknown <= 2 * score
+            ):  # not "L | pipe_circular"
                 return row, unit_rows
             if has_units(grid, row, inputs):
                 unit_rows.append(row)

@@ -28,7 +28,8 @@ class Column:
     rows: Integers
     places: Integers
     header_row: int
-    is_answered: bool = False
+    #: What the user has said of it, if anything.
+    answer: str | None = None
     #: An empty column parts it, and at least one more, from most of the inputs.
     is_apart: bool = False
     is_parameter: bool = False
@@ -54,7 +55,7 @@ class Column:
     @cached_property
     def worded(self) -> Integers:
         """Those of them that have a word, or a figure with a unit, and not just a code such as "P-12"."""
-        return self.wordy[self.cells.take(self.wordy).matching(r'[^\W\d]{2}|\d ?[°"%m]')]
+        return self.wordy[self.cells.take(self.wordy).matching(r'[^\W\d]{2}|\d ?[°"%mx×]|[x×]\d')]
 
     @cached_property
     def bare(self) -> Mask:

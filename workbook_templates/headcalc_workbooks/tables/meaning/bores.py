@@ -110,7 +110,7 @@ def _series(table: Table, columns: Sequence[Column], schedule: object) -> list[s
 
 def _as_a_bore(names: Sequence[str], *parts: Column) -> Column:
     cells = ObjectCells.of(names)
-    return replace(parts[0], meaning=BORE, cells=cells, is_answered=False, is_last_resort=True, parts=parts)
+    return replace(parts[0], meaning=BORE, cells=cells, answer=None, is_last_resort=True, parts=parts)
 
 
 def _measures(column: Column) -> list[str]:
@@ -159,18 +159,28 @@ def _nominal_where_it_is(reading: Reading, column: Column, series: Sequence[str]
     return replace(column, cells=ObjectCells.of(cells), parts=(column, *schedules))
 
 
-def ask_which_diameter(reading: Reading, column: Column, taken: Integers) -> None:
-    """A plain diameter is the bore, unless the sheet has an inner one, a wall, or a schedule that has no such size."""
+def note_the_bore(reading: Reading, column: Column, taken: Integers) -> None:
+    """Record which of the cases that take their bore from a column name a pipe, and which only assume a bore.
+
+    That is asked about if the sheet has an inner diameter, a wall, or a schedule that has no such size.
+    """
     table = reading.table
-    if column.is_answered or not is_plain_diameter(column):
+    names = np.intersect1d(taken, column.wordy, assume_unique=True)
+    names = names[column.cells.take(names).where(lambda cell: is_pipe_name(cell_text(cell)))]
+    reading.pipes[names] = column.cells.take(names).values()
+    if column.answer is not None or not is_plain_diameter(column):
         return
     own = [other for other in reading.columns if not other.is_last_resort]
+    is_assumed = np.zeros(len(table), bool)
+    is_assumed[taken] = not _of_kind(table, own, OUTSIDE)
+    is_assumed[names] = False
     signs = [wall for wall in _of_kind(table, own, WALL) if not is_of_insulation(table, wall)]
-    signs += [] if _is_named_as_we_do(column) else _of_kind(table, own, SCHEDULE)
-    is_doubtful = np.full(len(taken), column.is_last_resort)
-    for sign in signs if not _of_kind(table, own, OUTSIDE) else ():
-        is_doubtful |= sign.filled(taken)
-    if is_doubtful.any():
-        is_doubtful &= ~column.cells.take(taken).where(lambda cell: is_pipe_name(cell_text(cell)))
+    if not _is_named_as_we_do(column):
+        reading.is_bore_assumed |= is_assumed
+        signs += _of_kind(table, own, SCHEDULE)
+    is_doubtful = is_assumed & np.any(
+        [np.full(len(table), column.is_last_resort), *(sign.filled(table.everything) for sign in signs)], axis=0
+    )
     text = f"{table.title(column)} is taken for the bore: if it is an outside diameter or a size, head it OD or Size"
-    reading.ask(taken[is_doubtful], text, reading.key(column), ("it is the bore", KEEP))
+    reading.ask(is_doubtful, text, reading.key(column), ("it is the bore", KEEP))
+    reading.is_bore_assumed &= ~is_doubtful

@@ -8,7 +8,7 @@ import numpy as np
 
 from headcalc.engine import as_array, input_unit, with_unit
 from headcalc.fluids import without_descriptions
-from headcalc.parsing import split_figures
+from headcalc.parsing import kinds_of_unit, split_figures
 from headcalc_workbooks.readers import ObjectCells, cell_text
 from headcalc_workbooks.tables.layout import Column, Remark
 from headcalc_workbooks.tables.vocabulary import (
@@ -36,7 +36,7 @@ _DESCRIBED = ("fluid", "T", "P", "fraction")
 def find_columns(reading: Reading, schedule: object = None) -> None:
     """Set the reading's `columns` and `parameters`. `schedule` is one for the whole table."""
     columns = _with_unit_columns(reading, list(map(_without_dittos, reading.table.columns)))
-    columns += _parameters(reading)
+    columns = list(map(_as_a_flow, columns)) + _parameters(reading)
     columns = [part for column in columns for part in _split_description(column)]
     reading.columns = [*with_bores(reading, columns, schedule), *_rises(reading, columns), *_air(columns)]
 
@@ -59,6 +59,12 @@ def _without_dittos(column: Column) -> Column:
     return derived(column, cells)
 
 
+def _as_a_flow(column: Column) -> Column:
+    """A column that is headed just "GPM" is a flow."""
+    is_a_flow = column.meaning == column.header and kinds_of_unit(column.header) & {"volume flow", "mass flow"}
+    return replace(column, meaning=with_unit("flow", column.header), parts=(column,)) if is_a_flow else column
+
+
 def _with_unit_columns(reading: Reading, columns: Sequence[Column]) -> list[Column]:
     """A column of units counts as part of the input's column before it."""
     joined = list(columns[:1])
@@ -66,7 +72,7 @@ def _with_unit_columns(reading: Reading, columns: Sequence[Column]) -> list[Colu
         before = joined[-1]
         spec = recognise(before.meaning)
         is_free = (
-            spec and not spec.named and not recognise(column.meaning) and (column.meaning or not column.is_answered)
+            spec and not spec.named and not recognise(column.meaning) and (column.meaning or column.answer is None)
         )
         units = list(map(cell_text, column.cells.take(column.wordy).distinct()[0])) if is_free else []
         has_units = spec and any(is_a_unit(unit) and is_unit(spec, without_brackets(unit)) for unit in units)
@@ -84,14 +90,14 @@ def _with_unit_columns(reading: Reading, columns: Sequence[Column]) -> list[Colu
     return joined
 
 
-def meaning_of(reading: Reading, remark: Remark) -> tuple[str, bool]:
-    """A remark's label as it is understood, with its value's unit; and whether the user has said so."""
+def meaning_of(reading: Reading, remark: Remark) -> tuple[str, str | None]:
+    """A remark's label as it is understood, with its value's unit; and what the user has said of it."""
     sheet = reading.table.sheet
     places = f"cell {sheet.address(remark.row, remark.column)}", sheet.row_name(remark.row)
     answer = reading.answers.about([remark.text], *places)
     meaning = reading.answers.meaning(remark.text, answer)
     unit = split_figures(remark.value)[1] if is_a_value(remark.value) and not unit_of(meaning) else ""
-    return with_unit(meaning, unit) if meaning and is_a_unit(unit) else meaning, answer is not None
+    return with_unit(meaning, unit) if meaning and is_a_unit(unit) else meaning, answer
 
 
 def _parameters(reading: Reading) -> list[Column]:
@@ -100,7 +106,7 @@ def _parameters(reading: Reading) -> list[Column]:
     columns: dict[tuple[str, str, bool, int], Column] = {}
     seen = Counter[tuple[str, int, bool]]()
     for remark in (remark for remark in table.remarks if remark.value):
-        meaning, is_answered = meaning_of(reading, remark)
+        meaning, answer = meaning_of(reading, remark)
         spec = recognise(meaning)
         if spec is None or spec is TAG:
             continue
@@ -110,7 +116,7 @@ def _parameters(reading: Reading) -> list[Column]:
         if key not in columns:
             at = (np.full(len(table), remark.row), np.full(len(table), remark.column), remark.row)
             cells = ObjectCells(np.full(len(table), "", object))
-            columns[key] = Column((remark.text,), meaning, cells, *at, is_answered, is_parameter=True)
+            columns[key] = Column((remark.text,), meaning, cells, *at, answer, is_parameter=True)
         column = reading.parameters[remark] = columns[key]
         column.cells.values()[start:], column.rows[start:], column.places[start:] = remark.value, *remark[:2]
     return list(columns.values())
@@ -126,7 +132,7 @@ def _split_description(column: Column) -> list[Column]:
     parts = without_descriptions({"rho": np.where(is_described, texts, "")})
     cells = {name: as_array(parts[name]) for name in _DESCRIBED if name in parts}
     cells["fluid"] = np.where(is_described & (cells.get("fluid", "") != ""), cells.get("fluid", ""), texts)
-    return [replace(derived(column, part.tolist(), meaning=name), is_answered=False) for name, part in cells.items()]
+    return [replace(derived(column, part.tolist(), meaning=name), answer=None) for name, part in cells.items()]
 
 
 def _rises(reading: Reading, columns: Sequence[Column]) -> Iterator[Column]:
@@ -149,7 +155,7 @@ def _rises(reading: Reading, columns: Sequence[Column]) -> Iterator[Column]:
     )
     unit = start.unit or end.unit or ("m" if not start.column.bare.any() else "")
     rises = np.round(last - first, 9) / input_unit(START, unit).factor
-    yield replace(derived(start.column, rises.tolist(), end.column, meaning=with_unit("rise", unit)), is_answered=False)
+    yield replace(derived(start.column, rises.tolist(), end.column, meaning=with_unit("rise", unit)), answer=None)
 
 
 def _air(columns: Sequence[Column]) -> Iterator[Column]:
@@ -159,4 +165,4 @@ def _air(columns: Sequence[Column]) -> Iterator[Column]:
         found = match(column.meaning, spec) if spec and spec.name == "Q" else None
         if found and found.fits and fluids_in(column.header) - {"gas"} == {"air"}:
             cells = np.where(column.filled(np.arange(len(column.cells))), "air", "").tolist()
-            yield replace(derived(column, cells, meaning="fluid"), is_answered=False, is_last_resort=True)
+            yield replace(derived(column, cells, meaning="fluid"), answer=None, is_last_resort=True)

@@ -1,5 +1,6 @@
 """Reads a line's components, and what its table says of the whole line."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -15,12 +16,13 @@ from headcalc_workbooks.readers import cell_text
 from headcalc_workbooks.tables.layout import TOO_MANY_FIELDS, Column, Table, figures_in
 from headcalc_workbooks.tables.vocabulary import KEEP, MODEL, OPEN, TAG, Answers, recognise, says_nothing
 
+from .accounting import account_for_everything
 from .cases import model_sources, start_reading
 from .derived_columns import derived
 from .missing import missing_inputs
 from .pump_curves import read_pump
-from .questions import account_for_everything, ask_about_row
 from .reading import Question, Reading, Refusal, check_complete
+from .rows import ask_about_row
 from .sources import parse_sources, sources_of
 from .usage import NAMED_FLUID, Usage, checked_constants
 
@@ -57,7 +59,7 @@ def read_line(
     readings = [Reading(table, answers or Answers(), "a line")]
     has_pump = pump is not None
     if isinstance(pump, Table):
-        readings.append(Reading(pump, readings[0].answers, "a pump curve"))
+        readings.append(Reading(pump, readings[0].answers.of_the_pump(), "a pump curve"))
         pump = read_pump(readings[1])
     whole, usages = _find_inputs(readings[0], given or {}, has_pump)
     check_complete(readings)
@@ -93,6 +95,7 @@ def _find_inputs(
         lacking |= {name: LINE_INPUTS[name] for name in whole.lacking()}
         reading.missing += missing_inputs(reading, list(lacking.values()))
     _ask_about_counts(reading)
+    _ask_about_totals(reading)
     account_for_everything(reading)
     return whole.constants, usages
 
@@ -166,7 +169,7 @@ def _ask_about_counts(reading: Reading) -> None:
         has_dashes = any((~other.filled(table.everything) & ~other.cells.blanks()).any() for other in others)
         if (is_fitting & typed.cells.blanks()).any():
             reading.defaults.append(f"a blank in {table.title(typed)} is a count of 1")
-        if typed.is_answered:
+        if typed.answer is not None:
             continue
         answer = (reading.key(typed), ("that is right", KEEP))
         is_blank_none = is_fitting & typed.cells.blanks() & has_ones & (typed.header != "count")
@@ -174,6 +177,17 @@ def _ask_about_counts(reading: Reading) -> None:
         is_dash_one = is_dash & np.where(is_fitting, has_dashes and not has_ones, has_ones & reading.takes("L"))
         text = f"{table.title(typed)} has a dash, which is taken for no fitting, but for one pipe: write 0 or 1"
         reading.ask(is_dash_one, text, *answer)
+
+
+def _ask_about_totals(reading: Reading) -> None:
+    """A count multiplies a row's loss, so the row should have no total."""
+    table = reading.table
+    for column, cases in reading.used_columns().items():
+        spec = recognise(column.meaning)
+        if spec and spec.name in ("L", "K") and column.answer is None and re.search("(?i)tot|sum|σ", column.header):
+            text = f"{table.title(column)} is a total, but is multiplied by the count: set one of them aside"
+            is_multiplied = cases & (reading.values("count") > 1)
+            reading.ask(is_multiplied, text, reading.key(column), ("it is for one piece", KEEP))
 
 
 def _find_whole_line(reading: Reading, whole: Usage, others: Mapping[str, object], is_driven: bool) -> None:

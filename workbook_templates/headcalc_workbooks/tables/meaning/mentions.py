@@ -1,45 +1,81 @@
-"""What a free text says of fluids, measures, units and states, and the cases that it does not agree with."""
+"""What a free text speaks of, and the cases that it does not agree with."""
 
 import re
 from collections.abc import Iterator
+from enum import IntEnum
+from typing import TypeAlias
 
 import numpy as np
 
 from headcalc.engine import Input, Integers, Mask, input_unit, parse_argument
 from headcalc.fluids import fluid_name
-from headcalc.parsing import Unit, kinds_of_unit
-from headcalc_workbooks.tables.vocabulary import fluids_in, is_unit, pattern_of, said_in, topics
+from headcalc.parsing import Unit, kinds_of_unit, plain_words
+from headcalc_workbooks.tables.vocabulary import fluids_in, is_unit, listed, pattern_of, said_in, states_in, topics
 
 from .reading import Reading
 
+#: What a text speaks of, with the cure; and for each of some cases, whether it is computed otherwise.
+Disagreement: TypeAlias = tuple[str, Mask]
+
 _FIGURES = r"\d+(?:[.,]\d+)?"
-_UNIT = r"""°\s?[CF]\b|[^\s\d,;:()\[\]][^\s,;:()\[\]]*"""
-#: One figure or a pair, as in "6/12 °C", and its unit.
-_MEASURE = re.compile(rf"(?<![\w.,/-])(-?{_FIGURES})(?: ?[/–-] ?({_FIGURES}))? ?({_UNIT})")
+_UNIT = r"""°\s?[CF]\b|[^\s\d,;:.()\[\]][^\s,;:()\[\]]*"""
+#: After the word before it, one figure or a pair, as in "6/12 °C", and the word after it.
+_MEASURE = re.compile(rf"(?:(\w+)\W+)?(?<![\w.,/-])(-?{_FIGURES})(?: ?[/–-] ?({_FIGURES}))?(?= ?({_UNIT})?)")
 #: A word that may be a unit with no figure: in brackets or in a list, after "in", or with a slash.
 _BARE_UNIT = re.compile(
-    rf"(?i)(?:^|[(\[,:]|(?:\b(?:in|en|are) +)+) *({_UNIT})|(?<![\d\w/])(?<!\d )([^\s\d(\[]\w*/[\w³]+)"
+    rf"(?i)(?:^|[(\[,:]|(?:\b(?:in|en|are) +)+) *({_UNIT})|(?<![\w/])(?<!\d )([^\s\d(\[]\w*/[\w³]+)"
 )
 #: Units that are more often words, or the letter of a building.
-_NO_UNITS = re.compile(r"(?i)at|in|a|mi|ml|mt|po|pi|[b-ln-z]|(?-i:o[fr]|O[fr]|O[FR])")
+_NO_UNITS = re.compile(r"(?i)at|in|a|mi|ml|mt|po|pi|[b-ln-z]|(?-i:o[fr]|O[fFrR])")
+_TIMES = re.compile(r"(?i)(?<![\w.])(?<!\d )[x×] ?(\d+)\b|\((\d+)\)|(?<![\w.])(\d+) ?[x×](?! ?\d)")
+_SERIES = re.compile(r"(?i)\b(?:sch(?:ed|edule)?|s?dr)[ .:]*(\d+(?:\.\d+)?)")
 _WATERY = {"water", "glycol", "brine"}
+_ANGLES = (45, 90, 180)
 #: Relative. A bore may be called by its nominal size.
 _TOLERANCE, _NOMINAL = 0.01, 0.3
 
 
-def worth_reading() -> str:
-    """A regular expression that finds at least the texts that may disagree with anything."""
+class Text(IntEnum):
+    """The kinds of text, from the one that is read for the least."""
+
+    #: Such as a pipe class or a drawing: read for a schedule.
+    LABEL = 0
+    #: Such as a tag, a header or a material: also for what speaks against a default.
+    NAME = 1
+    #: Such as a title or a remark: for all.
+    NOTE = 2
+
+
+def worth_reading(kind: Text) -> str:
+    """A regular expression that finds at least the texts of a kind that may disagree with anything."""
     lists = [f"{section}.{name}" for section in ("fluids", "states") for name in topics(section)]
-    return pattern_of(*lists) + r"|[\d(\[,:/°]|\b(?:in|en|are)\b"
+    patterns = ["(?i)sch|dr", pattern_of(*lists) + r"|\d ?[x× ]|[x×(] ?\d", r"[\d(\[,:/°]|\b(?:in|en|are)\b"]
+    return "|".join(patterns[: kind + 1]).replace("|(?i)", "|")
 
 
-def other_fluid(reading: Reading, text: str, cases: Integers) -> Mask:
+def disagreements(reading: Reading, text: str, cases: Integers, kind: Text) -> Iterator[Disagreement]:
+    for number in _SERIES.findall(text):
+        is_other = np.array([bool(name) and number not in _SERIES.findall(name) for name in reading.pipes[cases]], bool)
+        yield "another schedule than the one used: give it in a column", is_other | reading.is_bore_assumed[cases]
+    if kind is Text.LABEL:
+        return
+    if fluids_in(text):
+        is_other = _other_fluid(reading, text, cases) & (reading.is_default_water[cases] | (kind is Text.NOTE))
+        yield "another fluid than the one used: name the fluid", is_other
+    for state in states_in(text) if kind is Text.NOTE else states_in(text) & {"outside"}:
+        yield state_not_taken(reading, state, cases)
+    if reading.of != "a pump curve" and (kind is Text.NOTE or reading.of == "a line"):
+        yield from _figures_not_used(reading, text, cases, kind)
+    for unit in (unit.rstrip(".") for unit in map("".join, _BARE_UNIT.findall(text)) if kind is Text.NOTE):
+        if kinds_of_unit(unit) and not _NO_UNITS.fullmatch(unit):
+            is_another = np.full(len(cases), _is_another_unit(reading, unit))
+            yield "another unit than the one used: put it in the header", is_another
+
+
+def _other_fluid(reading: Reading, text: str, cases: Integers) -> Mask:
     """For each of some cases, whether its fluid is a named one, and none of those that a text speaks of."""
-    said = fluids_in(text)
-    if not said:
-        return np.zeros(len(cases), bool)
     fluids = np.where(reading.has_named_fluid[cases], reading.values("fluid")[cases], np.nan)
-    others = [one for one in np.unique(fluids[np.isfinite(fluids)]) if said.isdisjoint(_names_for(int(one)))]
+    others = [one for one in np.unique(fluids[np.isfinite(fluids)]) if fluids_in(text).isdisjoint(_names_for(int(one)))]
     return np.isin(fluids, others)
 
 
@@ -51,24 +87,27 @@ def _names_for(fluid: int) -> set[str]:
     return names if "oil" in names else names | {"gas"}
 
 
-def disagreements(reading: Reading, text: str, cases: Integers) -> Iterator[tuple[str, Mask]]:
-    """What a text speaks of, each with whether each of some cases is computed otherwise."""
-    yield "another fluid than the one used: name the fluid", other_fluid(reading, text, cases)
-    for first, second, unit in _MEASURE.findall(text) if reading.of != "a pump curve" else ():
-        unit = unit.rstrip(".")
-        if kinds_of_unit(unit) and (unit in ("C", "F") or not _NO_UNITS.fullmatch(unit)):
-            yield (
-                "a value that is not used: give it as an input",
-                _other_value(reading, [first, second or first], unit, cases),
-            )
-    for unit in map("".join, _BARE_UNIT.findall(text)):
-        unit = unit.rstrip(".")
-        if kinds_of_unit(unit) and not _NO_UNITS.fullmatch(unit):
-            yield (
-                "another unit than the one used: put it in the header",
-                np.full(len(cases), _is_another_unit(reading, unit)),
-            )
-    yield from states_not_taken(reading, text, cases)
+def _figures_not_used(reading: Reading, text: str, cases: Integers, kind: Text) -> Iterator[Disagreement]:
+    """A figure before a unit is a measure, and one before another word a count. After "Level" it is only a name."""
+    counts = [float("".join(groups)) for groups in _TIMES.findall(text)]
+    for before, first, second, after in _MEASURE.findall(text):
+        after = after.rstrip(".")
+        is_a_unit = kinds_of_unit(after) and (after in ("C", "F") or not _NO_UNITS.fullmatch(after))
+        is_a_name = any(
+            plain_words(before) in listed(topic) for topic in ("others.labels", "others.notes", "cells.headings")
+        )
+        if kind is Text.NOTE and is_a_unit:
+            yield "a value that is not used: give it as an input", _other_value(reading, [first, second], after, cases)
+        elif second and not is_a_unit and said_in(before, "fluids.water"):  # "LTHW 82/71"
+            scale = "°F" if any(use.unit.symbol == "°F" for use in reading.units) else "°C"
+            yield "temperatures that are not used: give T", _other_value(reading, [first, second], scale, cases)
+        elif (
+            after.isalpha() and len(after) > 2 and first.isdigit() and not (kinds_of_unit(after) or is_a_name or second)
+        ):
+            counts.append(float(first))
+    for count in (count for count in counts if count > 1 and count not in _ANGLES):
+        is_used = [reading.values(name)[cases] == count for name in ("count", "N", "pumps_parallel", "pumps_series")]
+        yield "a number of things that is not counted: give it as an input", ~np.any(is_used, axis=0)
 
 
 def _inputs_in(reading: Reading, unit: str) -> dict[str, Input]:
@@ -78,61 +117,57 @@ def _inputs_in(reading: Reading, unit: str) -> dict[str, Input]:
 
 
 def _other_value(reading: Reading, figures: list[str], unit: str, cases: Integers) -> Mask:
-    """Where a measure is of the kind of some input, and no input has that value."""
+    """Where a measure, or a range, is of the kind of some input, and no input has that value."""
     matters, agrees = np.zeros((2, len(cases)), bool)
     for name, spec in _inputs_in(reading, unit).items():
         matters |= (reading.has_named_fluid if name == "T" else reading.takes(name))[cases]
-        low, high = np.sort(parse_argument(spec, [f"{figure} {unit}" for figure in figures]).values)
-        margin = 1 if name == "T" else abs(high) * (_NOMINAL if spec.is_name else _TOLERANCE)
+        stated = parse_argument(spec, [f"{figure} {unit}" for figure in figures if figure]).values
+        margin = 1 if name == "T" else abs(stated.max()) * (_NOMINAL if spec.is_name else _TOLERANCE)
         values = reading.values(name)[cases]
-        agrees |= (values >= low - margin) & (values <= high + margin)
+        agrees |= (values >= stated.min() - margin) & (values <= stated.max() + margin)
     return np.asarray(matters & ~agrees)
 
 
 def _is_another_unit(reading: Reading, text: str) -> bool:
     """It is so unless a column is in that unit, and every column of its kind that has no unit is too."""
-    in_use = [use for use in reading.units if use.spec.unit and is_unit(use.spec, text)]
-    agrees = [_is_same(use.unit, input_unit(use.spec, text)) for use in in_use]
-    return bool(in_use) and not (
-        any(agrees) and all(agree or not use.is_bare for use, agree in zip(in_use, agrees, strict=True))
-    )
+    in_use = [use for use in reading.units if is_unit(use.spec, text)]
+    others = [use for use in in_use if not _is_same(use.unit, input_unit(use.spec, text))]
+    return bool(others) and (others == in_use or any(use.is_bare for use in others))
 
 
 def _is_same(one: Unit, other: Unit) -> bool:
     return one.kind == other.kind and bool(np.allclose([one.factor, one.offset], [other.factor, other.offset], atol=0))
 
 
-def states_not_taken(reading: Reading, text: str, cases: Integers) -> Iterator[tuple[str, Mask]]:
-    said = [state for state in topics("states") if said_in(text, f"states.{state}")]
-    for state in said:
-        what, where = _state_not_taken(reading, state)
-        yield what, np.broadcast_to(where, len(reading.table))[cases]
+def state_not_taken(reading: Reading, state: str, cases: Integers) -> Disagreement:
+    """For one of the vocabulary's [states]."""
+    what, where = _against_state(reading, state)
+    return what, np.broadcast_to(where, len(reading.table))[cases]
 
 
-def _state_not_taken(reading: Reading, state: str) -> tuple[str, Mask | bool]:
-    uses = reading.units
-    pressures = [use.unit for use in uses if use.spec.name in ("P", "P_out") and use.column]
+def _against_state(reading: Reading, state: str) -> tuple[str, Mask | bool]:
+    uses = [use for use in reading.units if use.column]
+    are_gauge = [bool(use.unit.offset) for use in uses if use.spec.name in ("P", "P_out")]
     match state:
         case "gauge":
-            return "gauge pressures, and P is taken for absolute: write its unit as barg or psig", any(
-                not unit.offset for unit in pressures
-            )
+            return "gauge pressures, but P is taken for absolute: write barg or psig", not all(are_gauge)
         case "absolute":
-            return "absolute pressures, and P is taken for gauge: correct its unit", any(
-                unit.offset for unit in pressures
-            )
+            return "absolute pressures, but P is taken for gauge: correct its unit", any(are_gauge)
         case "compressed":
-            return "a pressure, and none is given: give P", reading.needs_pressure & ~reading.has("P")
+            return "a pressure, but none is given: give P", reading.needs_pressure & ~reading.has("P")
         case "standard":
-            is_actual = any(use.spec.name == "Q" and use.unit.kind == "volume flow" and use.column for use in uses)
-            return (
-                "a standard state, and the flow is taken for an actual one: write Nm3/h or scfm",
-                reading.needs_pressure & is_actual,
-            )
+            is_actual = any(use.spec.name == "Q" and use.unit.kind == "volume flow" for use in uses)
+            return "a standard state, but Q is taken as it is: write Nm3/h or scfm", reading.needs_pressure & is_actual
         case "customary":
-            return "customary units, and a bare number is in SI: write each unit in full", any(
-                use.is_bare or "gpm" in use.unit.symbol for use in uses
+            is_unsure = any(use.is_bare or use.unit.symbol == "gpm" for use in uses)
+            return "customary units, but a bare number is SI and a gallon US: write each unit", is_unsure
+        case "outside":
+            return (
+                "pipe sold by its outside diameter, but that is taken for the bore: give ID or OD",
+                reading.is_bore_assumed,
             )
+        case "upward":
+            return "a rise, but the row has none: give it", reading.values("rise") == 0
         case "downward":
-            return "a fall, and the rise is taken for a gain: make it negative", reading.values("rise") > 0
-    return "a factor that is not applied", True
+            return "a fall, but the row has none: give a negative rise", reading.values("rise") >= 0
+    return "something that changes the loss, and is not applied", True

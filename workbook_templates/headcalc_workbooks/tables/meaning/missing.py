@@ -6,7 +6,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from headcalc.engine import Input, input_unit
-from headcalc.parsing import quoted
 from headcalc_workbooks.tables.layout import Column, figures_in
 from headcalc_workbooks.tables.vocabulary import (
     MODEL,
@@ -31,7 +30,7 @@ def missing_inputs(reading: Reading, specs: Sequence[Input]) -> list[Question]:
     """An answer is proposed where just one column has a unit that suits just one of the inputs."""
     table = reading.table
     used = reading.used_columns()
-    unused = [column for column in table.columns if column not in used and (column.meaning or not column.is_answered)]
+    unused = [column for column in table.columns if column not in used and (column.meaning or column.answer is None)]
     unknown = [one for one in unused if one.meaning == "ID" or not (recognise(one.meaning) or known_as(one.meaning))]
     candidates = {spec: [column for column in unknown if _may_give(column, spec)] for spec in specs}
     likely = {spec: [column for column in candidates[spec] if _is_likely(column, spec)] for spec in specs}
@@ -45,9 +44,8 @@ def missing_inputs(reading: Reading, specs: Sequence[Input]) -> list[Question]:
         proposals |= {reading.key(column): OPEN for column in candidates[spec]}
         with_units = [table.title(column) for column in candidates[spec] if unit_of(column.meaning) or spec.named]
         if len(likely[spec]) == 1 and claims[column := likely[spec][0]] == 1 and _is_safe(column, spec):
-            proposals = {reading.key(column): spec.name}
-            text += f"; if that is {quoted(column.header)}, {reading.answers.step(reading.key(column), spec.name)}"
-        elif with_units:
+            proposals = {reading.key(column): spec.name + OPEN}
+        if with_units:
             text += f"; it may be {' or '.join(with_units)}"
         ratings = [column for column in unused if (rated := rating_of(column.meaning)) and rated.name == spec.name]
         text += "".join(f"; {table.title(column)} is a limit, or another quantity" for column in ratings)

@@ -6,9 +6,9 @@ from headcalc import InputError
 from headcalc.systems import CURVE_COLUMNS, PumpCurve, pump_curve
 from headcalc_workbooks.tables.layout import TOO_MANY_FIELDS
 
+from .accounting import account_for_everything
 from .cases import start_reading
 from .missing import missing_inputs
-from .questions import account_for_everything
 from .reading import Reading
 from .usage import Usage
 

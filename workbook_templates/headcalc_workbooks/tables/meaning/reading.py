@@ -25,7 +25,7 @@ class Question(NamedTuple):
     cases: Integers
     #: With the step that answers it.
     text: str
-    #: By header or place, the answer to propose. It is `OPEN` unless it can hardly be wrong.
+    #: By header or place, the answer to propose. It ends in `OPEN`, so that only the user can close it.
     proposals: dict[str, str]
 
 
@@ -50,20 +50,32 @@ class Reading:
     missing: list[Question] = field(default_factory=list)
     _values: dict[str, Floats] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        #: For each case, the pipe's name that its bore comes from, or ""; and whether that is a plain "Diameter".
+        self.pipes = np.full(len(self.table), "", object)
+        self.is_bore_assumed = np.zeros(len(self.table), bool)
+
     def key(self, column: Column) -> str:
         """How an answer names a column."""
         is_alone = [other.header for other in self.table.columns].count(column.header) == 1
         is_plain = _SAFE_KEY.fullmatch(column.header) and is_alone and not column.is_parameter
         return column.header if is_plain else self.table.place(column)
 
-    def ask(self, cases: Integers | Mask, text: str, key: str = "", answer: tuple[str, str] | None = None) -> None:
+    def ask(
+        self,
+        cases: Integers | Mask,
+        text: str,
+        key: str = "",
+        answer: tuple[str, str] | None = None,
+        proposals: dict[str, str] | None = None,
+    ) -> None:
         """`answer` is a condition, and what to say of `key` if it holds. By default, that it changes nothing."""
         positions = self.table.everything[cases]
         if key:
             condition, meaning = answer or ("it changes nothing", "")
             text += f"; if {condition}, {self.answers.step(key, meaning)}"
         if len(positions):
-            question = Question(positions, text, {key: OPEN} if key else {})
+            question = Question(positions, text, proposals or ({key: OPEN} if key else {}))
             (self.ignored if self.answers.ignore_rest else self.questions).append(question)
 
     def takes(self, name: str) -> Mask:

@@ -39,17 +39,17 @@ def sources_of(table: Table, columns: Sequence[Column], spec: Input, others: Col
     matches = {column: found for column in columns if (found := match(column.meaning, spec)) and not found.unknown}
     has_exact = any(found.likeness is Likeness.EXACT and found.fits for found in matches.values())
     for column, found in list(matches.items()):
-        is_another = (has_exact and len(found.name) < 3) or found.name in others or column.is_answered
+        is_another = (has_exact and len(found.name) < 3) or found.name in others or column.answer is not None
         if found.likeness is Likeness.OTHER_CASE and is_another:
             del matches[column]
     sources = [Source(column, found.unit, found.likeness) for column, found in matches.items() if found.fits]
     for column, found in matches.items() if not sources else ():
         is_a_known_unit = is_a_unit(found.unit) and kinds_of_unit(found.unit) != {""}
         is_something_else = (is_a_known_unit and spec.optional) or known_as(column.meaning)
-        if column.is_answered or not (column.is_parameter or is_something_else):
+        if column.answer is not None or not (column.is_parameter or is_something_else):
             _refuse_its_unit(table, column, spec, found.unit)
 
-    sources = [source for source in sources if source.column.is_answered] or sources
+    sources = [source for source in sources if source.column.answer is not None] or sources
     for source in sources:
         _check_stored(table, source.column)
     return sorted(sources, key=lambda source: (source.is_last_resort, source.column.is_parameter, source.likeness))

@@ -4,11 +4,11 @@ import numpy as np
 
 from headcalc.engine import Floats, Input, Integers, Mask, Parsed, densities_in, density_factor, input_unit
 from headcalc.parsing import quoted, unit_system
-from headcalc_workbooks.tables.layout import Column
+from headcalc_workbooks.tables.layout import Column, figures_in
 from headcalc_workbooks.tables.vocabulary import KEEP, OPEN, Likeness, is_unit, match, phrases, recognise
 
-from .bores import BORE, ask_which_diameter
-from .reading import Question, Reading
+from .bores import BORE, note_the_bore
+from .reading import Reading
 from .sources import Source, parse_source, taken_from
 from .usage import UnitInUse, Usage
 
@@ -19,9 +19,14 @@ _TOLERANCE = 0.01
 def ask_about_used_columns(reading: Reading) -> None:
     table = reading.table
     for column, cases in reading.used_columns().items():
-        if column.is_apart and not column.is_answered and recognise(column.meaning):
+        if column.is_apart and column.answer is None and recognise(column.meaning):
             text = f"{table.title(column)} is used, but stands beyond an empty column, and may be of another table"
             reading.ask(cases, text, reading.key(column), ("it belongs to the cases", KEEP))
+        if column.answer and column.answer.endswith(OPEN):
+            text = (
+                f"{table.title(column)} is taken for {column.meaning}: if that is right, take the {OPEN} off the answer"
+            )
+            reading.ask(cases, text, proposals={reading.key(column): column.answer})
         if np.isin(column.places[0], table.sheet.appearance.hidden_columns):
             table.note(f"{table.title(column)} is hidden, but is used")
     for usage in reading.usages:
@@ -30,25 +35,31 @@ def ask_about_used_columns(reading: Reading) -> None:
             for source in sources:
                 _ask_about_words(reading, usage, name, source)
                 _ask_about_cells(reading, usage, name, source)
+                if source.column.meaning == BORE and len(source.column.parts) == 1 and source.column.is_last_resort:
+                    _ask_about_a_size(reading, usage, name, source.column)
             if usage.specs[name].label == BORE and name not in usage.constants:
                 for source, is_taken in taken_from(sources, usage.positions):
-                    ask_which_diameter(reading, source.column, usage.positions[is_taken])
-                _ask_for_a_schedule(reading, usage, name)
+                    note_the_bore(reading, source.column, usage.positions[is_taken])
     _ask_about_bare_numbers(reading)
 
 
-def _ask_for_a_schedule(reading: Reading, usage: Usage, name: str) -> None:
-    column = usage.sources[name][0].column
-    if column.meaning == BORE and len(column.parts) == 1 and np.isnan(usage.parsed(name).values).all():
-        text = f"{reading.table.title(column)} is a size, and names no pipe without its schedule: give that too"
-        reading.questions.append(Question(usage.positions, text, {"schedule=": OPEN}))
+def _ask_about_a_size(reading: Reading, usage: Usage, name: str, size: Column) -> None:
+    """One that has no schedule names no pipe. Beside a bore it must be near that: "Nb" may be a count."""
+    title, bores = reading.table.title(size), usage.parsed(name).values
+    if size is usage.sources[name][0].column and np.isnan(bores).all():
+        text = f"{title} is a size, and names no pipe without its schedule: give that too"
+        reading.ask(usage.positions, text, proposals={"schedule=": OPEN})
+    elif name == "D" and size.origins[0].answer is None:
+        ratios = bores / np.multiply.outer([0.001, 0.0254], figures_in(size.parts[0].cells)[usage.positions])
+        is_far = np.all((ratios < 0.6) | (ratios > 2.2), axis=0)  # as DN, and in inches
+        reading.ask(usage.positions[is_far], f"{title} is taken for a size, but is not the bore's", reading.key(size))
 
 
 def _ask_about_words(reading: Reading, usage: Usage, name: str, source: Source) -> None:
     """No word of a header is dropped."""
     is_a_guess = source.likeness is Likeness.PARTLY
-    for column in source.column.origins[:1] if is_a_guess or source.column.meaning != BORE else source.column.origins:
-        if not column.is_answered and not recognise(column.meaning):
+    for column in source.column.origins if source.column.meaning == BORE else source.column.origins[:is_a_guess]:
+        if column.answer is None and not recognise(column.meaning):
             found = match(column.meaning, usage.specs[name]) if is_a_guess else None
             words = quoted(" ".join(sorted(found.unknown))) if found else "something else"
             text = f"{reading.table.title(column)} is taken for {name}, though it also says {words}"
@@ -57,7 +68,7 @@ def _ask_about_words(reading: Reading, usage: Usage, name: str, source: Source) 
 
 def _ask_about_cells(reading: Reading, usage: Usage, name: str, source: Source) -> None:
     spec, title = usage.specs[name], reading.table.title(source.column)
-    if source.unit == "%" and name != "efficiency" and not source.column.is_answered:  # 30% may have come as 0.3
+    if source.unit == "%" and name != "efficiency" and source.column.answer is None:  # 30% may have come as 0.3
         numbers = source.column.cells.take(usage.positions).numbers(reading.table.decimal)
         is_small = (numbers > 0) & (numbers <= 1) & ~np.any(numbers > 1)
         text = f"{title} is taken for 1 % or less: if it is a fraction, take % off its header"
@@ -114,7 +125,7 @@ def _ask_about_bare_numbers(reading: Reading) -> None:
         title = reading.table.title(column)
         reading.defaults.append(f"{title} has no unit, so it is in {spec.unit}")
         against = next((other for other in others if _speaks_against(other, spec, column)), None)
-        if against and not (column.is_answered and column.meaning == column.header):
+        if against and column.answer != KEEP:
             reading.ask(
                 column.bare,
                 f"{title} has no unit, so it is in {spec.unit}, but {against.spec.name} is in "

@@ -121,6 +121,8 @@ def _other_cells(reading: Reading) -> Iterator[Row]:
     for remark in (remark for remark in table.remarks if remark not in reading.parameters):
         place = f"cell {sheet.address(remark.row, remark.column)}"
         by_row.append((remark.row, [place, str(remark), f"not used: {reading.roles.get(remark, 'not read')}", ""]))
+    if sheet.other_sheets:
+        by_row.append((sheet.height, ["other sheets", ", ".join(sheet.other_sheets), "not read", ""]))
     yield from (row for _, row in sorted(by_row, key=lambda pair: pair[0]))
 
 
@@ -161,10 +163,10 @@ def open_questions(readings: Sequence[Reading]) -> list[str]:
 
 
 def proposed_answers(readings: Sequence[Reading]) -> dict[str, str]:
-    """By header or place, a meaning or `OPEN`. A key that ends in "=" is an input to give as a constant."""
+    """By header or place, a meaning that ends in `OPEN`. A key that ends in "=" is an input to give as a constant."""
     proposals: dict[str, str] = {}
-    for question in (
-        question for reading in readings for question in (*reading.missing, *reading.questions[:MOST_LISTED])
-    ):
-        proposals |= {key: meaning for key, meaning in question.proposals.items() if proposals.get(key, OPEN) == OPEN}
+    for reading in readings:
+        for question in (*reading.missing, *reading.questions[:MOST_LISTED]):
+            spelled = {reading.answers.spelled(key): meaning for key, meaning in question.proposals.items()}
+            proposals |= {key: meaning for key, meaning in spelled.items() if proposals.get(key, OPEN) == OPEN}
     return proposals

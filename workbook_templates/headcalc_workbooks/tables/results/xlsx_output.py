@@ -11,7 +11,15 @@ from headcalc.parsing import is_blank, parse_figures
 from headcalc_workbooks.readers import Cells, Shown, cell_text
 from headcalc_workbooks.tables.layout import USUAL_OUTPUTS, Column, Table
 from headcalc_workbooks.tables.meaning import Cases
-from headcalc_workbooks.xlsx import EXCEL_COLUMNS, EXCEL_ROWS, WRAPPED, PlainColumn, replacing, write_plain_workbook
+from headcalc_workbooks.xlsx import (
+    EXCEL_COLUMNS,
+    EXCEL_ROWS,
+    TOO_LARGE_FOR_EXCEL,
+    WRAPPED,
+    PlainColumn,
+    replacing,
+    write_plain_workbook,
+)
 
 from .evaluation import Outputs
 from .explanation import READING_WIDTHS, reading_rows
@@ -45,7 +53,7 @@ def check_fits_excel(table: Table, requested: Sequence[str]) -> None:
     """Refuse a table that is too large for an .xlsx file with its results, and their status."""
     results = len(requested or USUAL_OUTPUTS) + 1
     if len(table) >= EXCEL_ROWS or len(table.columns) + results > EXCEL_COLUMNS:
-        raise InputError(f"an .xlsx sheet holds {EXCEL_ROWS:,} rows and {EXCEL_COLUMNS:,} columns: write CSV instead")
+        raise InputError(TOO_LARGE_FOR_EXCEL)
     texts = table.columns if table.sheet.dialect else []
     if any(max(map(len, column.cells.values()), default=0) > _EXCEL_TEXT for column in texts):
         raise InputError(f"an .xlsx cell holds {_EXCEL_TEXT:,} characters: write CSV instead")

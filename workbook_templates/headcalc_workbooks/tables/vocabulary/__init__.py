@@ -36,6 +36,7 @@ from .words import (
     said_in,
     says_nothing,
     says_only,
+    states_in,
     topics,
     without_brackets,
 )
@@ -77,6 +78,7 @@ __all__ = [
     "says_nothing",
     "says_only",
     "splits",
+    "states_in",
     "topics",
     "unit_of",
     "without_brackets",

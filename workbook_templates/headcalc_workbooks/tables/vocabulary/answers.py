@@ -1,5 +1,6 @@
 """`Answers`: what the user says of a table's headers, rows and cells, as with --column "Dia=D"."""
 
+import copy
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
@@ -10,14 +11,18 @@ from headcalc_workbooks.readers import cell_text
 
 from .headers import all_inputs, known_as, recognise, splits, unit_of
 
-#: The meaning that leaves a question open, and the one that says that a row or a column is right as it is read.
+#: At the end of a meaning, it leaves the question open.
 OPEN = "?"
+#: The meaning that says that a row or a column is right as it is read.
 KEEP = "keep"
 #: In place of a header, it closes every question that is left.
 THE_REST = "*"
 
-_PLACE = re.compile(r"(?i)(row) +(\d+)|(column) +([a-z]{1,3})|(cell) +([a-z]{1,3}\d+)")
-_ROWS = re.compile(r"(?i)rows +(\d{1,7}) *- *(\d{1,7})")
+#: Before a place, it says that this is in the pump's curve, and not in the line's table.
+_PUMP = "pump "
+
+_PLACE = re.compile(r"(?i)(?:pump +)?(?:row +\d+|column +[a-z]{1,3}|cell +[a-z]{1,3}\d+)")
+_ROWS = re.compile(r"(?i)(pump |)rows +(\d{1,7}) *- *(\d{1,7})")
 
 
 class Answers:
@@ -33,6 +38,7 @@ class Answers:
         self.ignore_rest = False
         #: They come from a cell function's range, and not from the command line.
         self.in_a_cell = False
+        self._before_a_place = ""
         for key, meaning in {**(kept or {}), **(typed or {})}.items():
             self._add(key.strip(), meaning.strip())
 
@@ -42,17 +48,30 @@ class Answers:
         answers.in_a_cell = True
         return answers
 
+    def of_the_pump(self) -> "Answers":
+        """The same for the table of a pump's curve, which has places of its own."""
+        answers = copy.copy(self)
+        answers.places = {place.removeprefix(_PUMP): one for place, one in self.places.items() if _PUMP in place}
+        answers._before_a_place = _PUMP
+        return answers
+
+    def spelled(self, key: str) -> str:
+        """A header or a place, as the user is to type it."""
+        return self._before_a_place + key if _PLACE.fullmatch(key) else key
+
     def _add(self, key: str, meaning: str) -> None:
         if meaning == OPEN:
             return
         if meaning.lower() == KEEP:
             meaning = KEEP
         elif meaning:
-            require_name(split_name_and_unit(meaning)[0], {spec.name for spec in all_inputs()}, "input")
+            require_name(
+                split_name_and_unit(meaning.removesuffix(OPEN))[0], {spec.name for spec in all_inputs()}, "input"
+            )
         if key == THE_REST:
             self.ignore_rest = True
         elif rows := _ROWS.fullmatch(key):
-            self.places |= {f"row {row}": meaning for row in range(int(rows[1]), int(rows[2]) + 1)}
+            self.places |= {f"{rows[1].lower()}row {row}": meaning for row in range(int(rows[2]), int(rows[3]) + 1)}
         elif _PLACE.fullmatch(key):
             self.places[" ".join(key.lower().split())] = meaning
         else:
@@ -77,7 +96,7 @@ class Answers:
         answer = self.about([header]) if answer is None else answer
         if answer is None or answer == KEEP:
             return header
-        name, unit = split_name_and_unit(answer)
+        name, unit = split_name_and_unit(answer.removesuffix(OPEN))
         return with_unit(name, unit or _own_unit(header)) if name else ""
 
     def check_all_used(self, texts: Collection[Sequence[str]]) -> None:
@@ -89,6 +108,7 @@ class Answers:
 
     def step(self, key: str, meaning: str) -> str:
         """How the user gives an answer."""
+        key = self.spelled(key)
         if not self.in_a_cell:
             return f'add --column "{key}={meaning}"'
         return f"list {quoted(key)} {f'beside {quoted(meaning)}' if meaning else 'alone'} in the range 'columns'"

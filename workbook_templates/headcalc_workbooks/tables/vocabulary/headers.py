@@ -16,7 +16,7 @@ from headcalc.models import MODELS
 from headcalc.parsing import kinds_of_unit, plain_words
 from headcalc.systems import CURVE_COLUMNS, line_conditions, placement, pump_station
 
-from .words import is_a_unit, listed, phrases
+from .words import is_a_unit, is_harmless_unit, listed, phrases
 
 MODEL = Input("model", "Model", named=True)
 TAG = Input("tag", "Tag", named=True)
@@ -132,6 +132,7 @@ def _names_and_units(text: str) -> Iterator[tuple[str, str]]:
     for gap in _BEFORE_A_UNIT.finditer(text):
         name, unit = text[: gap.start()], text[gap.end() :]
         may_be_a_unit = len(unit) < 16 and not re.match(r"[\d.,(\[]", unit) and not re.search(r" \d+$", name)
+        may_be_a_unit &= not (" " in unit and is_harmless_unit(unit))  # "min m3/h" is no volume
         if may_be_a_unit and text != f"{name[:1]}_in":  # "D_in" may be the inner diameter, or in inches
             yield from ((name, spelling) for spelling in _spellings(unit) if is_a_unit(spelling))
     if not text.endswith(_SIGNS) or text.lower().endswith("n°"):  # comparing words would drop such a unit
@@ -224,7 +225,7 @@ def header_score(row: Iterable[object]) -> int:
 
 def unit_of(header: str) -> str:
     """The unit in any header, if it has one. A letter alone is none, unless it is in brackets."""
-    if "/" in header and is_a_unit(header):
+    if len(header) > 2 and is_a_unit(header) and not recognise(header):
         return header
     units = (split.unit for split in splits(header) if is_a_unit(split.unit))
     return next((unit for unit in units if len(unit) > 1 or not unit.isupper() or _BRACKETS.search(header)), "")
@@ -246,8 +247,10 @@ def known_as(header: str) -> str:
                 return topic
         if unit and unit != "-" and not is_a_unit(unit):
             continue
-        for topic in ("losses", "results", "ratings", "branches"):
-            if _is_made_of(words, f"others.{topic}", "words.with_results", "words.limits", "words.design"):
+        for topic in ("losses", "results", "ratings", "machines", "branches"):
+            if _is_made_of(
+                words, f"others.{topic}", "words.with_results", "words.limits", "words.elsewhere", "words.design"
+            ):
                 return topic
         is_insulation = _is_made_of(words, "words.insulation", "words.with_labels", "headers.wall", "others.labels")
         if is_insulation or rating_of(header):
@@ -256,17 +259,23 @@ def known_as(header: str) -> str:
 
 
 def rating_of(header: str) -> Input | None:
-    """The input of which a header gives a limit or a design value: P for "Design pressure"."""
-    qualifiers = listed("words.limits") | listed("words.design")
+    """The input of which a header gives a limit or a design value; or T or P, for that of another place."""
+    limits = listed("words.limits") | listed("words.design")
+    qualifiers = limits | listed("words.elsewhere")
     if recognise(header) or qualifiers.isdisjoint(_words(header)):
         return None
     matches = {spec: found for spec in all_inputs() if (found := match(header, spec)) and found.fits}
-    return next((spec for spec, found in matches.items() if found.unknown and found.unknown <= qualifiers), None)
+    for spec, found in matches.items():
+        if found.unknown and found.unknown <= (qualifiers if spec.name in ("T", "P") else limits):
+            return spec
+    return None
 
 
 def may_be(header: str, found: Match) -> bool:
     """Whether a header that partly matches an input may be that input: no word of it is known to mean another thing."""
-    others = _phrases_of("words.limits", "words.insulation", "words.outside", "words.nominal", "others.fittings")
+    others = _phrases_of(
+        "words.limits", "words.elsewhere", "words.insulation", "words.outside", "words.nominal", "others.fittings"
+    )
     is_another = others.among(found.unknown) or any(len(word) > 1 and is_a_unit(word) for word in found.unknown)
     has_a_result = _phrases_of("others.losses", "others.results", "others.ratings").among(_words(found.name))
     return found.fits and not (

@@ -121,10 +121,20 @@ def is_harmless_unit(unit: str) -> bool:
     return is_listed or (bool(kinds) and kinds <= {"area", "volume", "mass", "velocity", "power"})
 
 
+def _without_equipment(text: str) -> str:
+    words = plain_words(text)
+    for phrase in said_in(text, "cells.equipment"):
+        words = words.replace(phrase, "")
+    return words
+
+
+def states_in(text: str) -> set[str]:
+    """The lists in [states] that a text has a phrase of."""
+    return {name for name in topics("states") if said_in(_without_equipment(text), f"states.{name}")}
+
+
 def fluids_in(text: str) -> set[str]:
     """The fluids that a text speaks of, by their lists in [fluids]. "Glycol water" is not water."""
-    text = plain_words(text)
-    for phrase in said_in(text, "fluids.equipment"):
-        text = text.replace(phrase, "")
+    text = _without_equipment(text)
     fluids = {name for name in topics("fluids") if name != "other" and said_in(text, f"fluids.{name}")}
     return (fluids - {"water"} if fluids & {"glycol", "brine"} else fluids) | said_in(text, "fluids.other")
