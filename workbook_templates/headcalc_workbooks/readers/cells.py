@@ -45,6 +45,12 @@ def unambiguous_text(cell: object) -> str:
     return cell_text(cell) if isinstance(cell, str) else re.sub(r"\.\d{3}\b", r"\g<0>0", cell_text(cell))
 
 
+def as_slice(positions: Integers) -> slice | None:
+    """For rising positions that have no gap, which need no copy."""
+    is_one_run = len(positions) and positions[-1] - positions[0] == len(positions) - 1
+    return slice(positions[0], positions[-1] + 1) if is_one_run else None
+
+
 class Cells(ABC):
     """Positions count its cells from 0."""
 
@@ -67,7 +73,7 @@ class Cells(ABC):
 
     @abstractmethod
     def matching(self, pattern: str) -> Mask:
-        """Where a text has a regular expression in it."""
+        """Where a text has a regular expression in it. One that is plainly a number may be passed over."""
 
     @abstractmethod
     def distinct(self) -> tuple[list[object], Integers]:
@@ -76,6 +82,10 @@ class Cells(ABC):
     def have_figures(self) -> Mask:
         """Where a cell is a number, or a text that starts with one."""
         return self.matching(_FIGURES_FIRST)
+
+    def with_mark(self, mark: str) -> Mask:
+        """Where any text has a point, or a comma."""
+        return self.matching(re.escape(mark))
 
     def shown_units(self) -> dict[str, Mask]:
         """For each text that a format shows after a number, the cells that show it."""
@@ -112,9 +122,10 @@ class ObjectCells(Cells):
     def take(self, positions: Integers) -> "ObjectCells":
         if len(positions) == len(self):
             return self
-        taken = ObjectCells(self._cells[positions])
-        taken._kinds = self._kinds[positions]
-        taken._numbers = self._numbers[positions]
+        some = as_slice(positions) or positions
+        taken = ObjectCells(self._cells[some])
+        taken._kinds = self._kinds[some]
+        taken._numbers = self._numbers[some]
         return taken
 
     def values(self) -> Objects:
@@ -134,6 +145,8 @@ class ObjectCells(Cells):
     def matching(self, pattern: str) -> Mask:
         found: Mask = self._kinds == _TEXT
         texts = self._cells[found].tolist()
+        if not re.search(pattern, "\n".join(texts), re.MULTILINE):  # one search of all is quicker than one of each
+            return np.zeros(len(self), bool)
         matching = set(filter(re.compile(pattern).search, set(texts)))
         found[found] = list(map(matching.__contains__, texts)) if matching else False
         return found

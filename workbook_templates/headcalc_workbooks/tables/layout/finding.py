@@ -1,6 +1,5 @@
 """Finds the table in a sheet: its columns, its cases, what stands around them, and its decimal mark."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -191,6 +190,6 @@ def _decimal_mark(table: Table) -> str | None:
 def _texts_with(mark: str, columns: Sequence[Cells]) -> Iterator[Objects]:
     """Some at a time, since the first few mostly settle it."""
     for cells in columns:
-        positions = np.flatnonzero(cells.matching(re.escape(mark)))
+        positions = np.flatnonzero(cells.with_mark(mark))
         for start in range(0, len(positions), 200):
             yield cells.take(positions[start : start + 200]).values()

@@ -17,8 +17,8 @@ from headcalc_workbooks.tables.vocabulary import (
     MODEL,
     TAG,
     Answers,
+    ditto_pattern,
     is_a_figure,
-    is_ditto,
     known_as,
     recognise,
     said_in,
@@ -82,7 +82,8 @@ class Body:
     @cached_property
     def figures(self) -> Integers:
         """For each row, how many of its inputs have figures."""
-        return np.asarray(sum((self.cells(column).have_figures() for column in self.numeric), np.zeros_like(self.rows)))
+        none = np.zeros(len(self.rows), np.int16)
+        return np.asarray(sum((self.cells(column).have_figures() for column in self.numeric), none))
 
     @cached_property
     def usual(self) -> float:
@@ -94,7 +95,7 @@ class Body:
 
 def sort_rows(body: Body, answers: Answers) -> SortedRows:
     """A row is a case if it names a model, or has a figure under an input and is no parameter, footnote or total."""
-    is_case = body.has_model | have_figures(body.sheet, body.rows, dict.fromkeys(body.numeric, Input("", "")))
+    is_case = body.has_model | (body.figures > 0)
     is_footnote = _footnotes(body)
     is_case &= body.has_model | ~(_parameters(body, answers) | is_footnote)
 
@@ -129,15 +130,15 @@ def _footnotes(body: Body) -> Mask:
 def _parameters(body: Body, answers: Answers) -> Mask:
     """The rows that start with the name of an input and one figure, or of a result, and are not like the cases."""
     found = np.zeros(len(body.rows), bool)
-    is_first = np.ones(len(body.rows), bool)
+    waiting = np.flatnonzero(~body.has_model)
     for cells in map(body.cells, body.columns[:2]):
-        labels = np.flatnonzero(is_first & cells.matching(r"^\D{3,}$|[(\[:=]"))
+        labels = waiting[cells.take(waiting).matching(r"^\D{3,}$|[(\[:=]")]
         names_an_input = cells.take(labels).where(lambda text: _names_an_input(answers.meaning(str(text))))
         names_a_result = cells.take(labels).where(lambda text: known_as(str(text)) in ("losses", "results", "ratings"))
         if names_an_input.any() or names_a_result.any():
             is_unlike = (body.figures[labels] < body.usual) | body.follows_a_gap[labels]
             found[labels] = is_unlike & (names_a_result | (names_an_input & (body.figures[labels] == 1)))
-        is_first[is_first] = cells.take(np.flatnonzero(is_first)).blanks()
+        waiting = waiting[cells.take(waiting).blanks()]
     return found
 
 
@@ -174,7 +175,7 @@ def _is_meant(body: Body, cells: Mapping[int, object]) -> bool:
         spec, text = body.inputs.get(column, TAG), cell_text(cell)
         if spec is MODEL and (len(cells) > 1 or _is_like_a_model(text)) and not said_in(text, "cells.totals"):
             return True
-        is_pending = text.startswith(("#", "?")) or said_in(text, "cells.pending") or is_ditto(cell)
+        is_pending = text.startswith(("#", "?")) or said_in(text, "cells.pending") or re.match(ditto_pattern(), text)
         if not spec.named and (is_pending or not isinstance(cell, str) or (len(cells) > 1 and is_readable(spec, cell))):
             return True
     return False

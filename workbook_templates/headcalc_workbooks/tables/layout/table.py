@@ -8,7 +8,7 @@ import numpy as np
 
 from headcalc.engine import Integers, Mask
 from headcalc.parsing import quoted
-from headcalc_workbooks.readers import Cells, RawSheet
+from headcalc_workbooks.readers import Cells, ObjectCells, RawSheet
 from headcalc_workbooks.tables.vocabulary import says_nothing
 
 TOO_MANY_FIELDS = "the row has more fields than the header: is there a separator or a decimal comma without quotes?"
@@ -48,20 +48,38 @@ class Column:
         return [origin for part in self.parts for origin in part.origins] or [self]
 
     @cached_property
-    def wordy(self) -> Integers:
-        """The cases whose cell is a text, and more than plain figures."""
-        return np.flatnonzero(self.cells.matching(r"[^0-9.,eE+ -]|^[eE,-]+$"))
+    def is_text(self) -> Mask:
+        """For each case, whether its cell is a text, and more than plain figures."""
+        return self.cells.matching(r"[^0-9.,eE+ -]|^[eE,-]+$")
 
     @cached_property
-    def worded(self) -> Integers:
-        """Those of them that have a word, or a figure with a unit, and not just a code such as "P-12"."""
-        return self.wordy[self.cells.take(self.wordy).matching(r'[^\W\d]{2}|\d ?[°"%mx×]|[x×]\d')]
+    def _few_texts(self) -> tuple[Cells, Integers] | None:
+        """Its different texts, and each case's among them, if the first cases show that they repeat."""
+        if 2 * len(self.cells.take(np.arange(min(len(self.cells), 1000))).distinct()[0]) > 1000:
+            return None
+        texts, which = self.cells.distinct()
+        return ObjectCells.of(texts), which.astype(np.int32)
+
+    def having(self, pattern: str) -> Integers:
+        """The cases whose cell is such a text, with a regular expression in it."""
+        if not self.is_text.any():
+            return np.arange(0)
+        found = (
+            self._few_texts[0].matching(pattern)[self._few_texts[1]]
+            if self._few_texts
+            else self.cells.matching(pattern)
+        )
+        return np.flatnonzero(found & self.is_text)
+
+    @cached_property
+    def has_words(self) -> bool:
+        """Whether any cell has a word, or a figure with a unit, and not just a code such as "P-12"."""
+        return bool(len(self.having(r'[^\W\d]{2}|\d ?[°"%mx×]|[x×]\d')))
 
     @cached_property
     def bare(self) -> Mask:
         """For each case, whether it has figures alone, with no unit in its text or its format."""
-        bare = self.cells.have_figures()
-        bare[self.wordy] = False
+        bare = self.cells.have_figures() & ~self.is_text
         for is_shown in self.cells.shown_units().values():
             bare &= ~is_shown
         return bare

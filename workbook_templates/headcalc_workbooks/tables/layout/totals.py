@@ -59,9 +59,12 @@ def find_totals(body: "Body", is_case: Mask) -> tuple[list[int], list[int]]:
     have a word such as "Total", or end a run of cases. One with the word, but neither sums nor whole, is no case.
     """
     is_worded = np.zeros(len(is_case), bool)
+    others = np.flatnonzero(~body.has_model)
     for cells in map(body.cells, body.columns[:3]):
-        has_letters = np.flatnonzero(cells.matching(r"[^\W\d]{3}|Σ"))
+        has_letters = others[cells.take(others).matching(r"[^\W\d]{3}|Σ")]
         is_worded[has_letters] |= cells.take(has_letters).matching(pattern_of(*_WORDS))
+    if not len(others):
+        return [], []
     goes_on = is_case & np.roll(is_case, 1) & ~body.follows_a_gap
     goes_on[:1] = False
     starts = np.maximum.accumulate(np.where(is_case & ~goes_on, np.arange(len(is_case)), 0))

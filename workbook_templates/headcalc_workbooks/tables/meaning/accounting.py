@@ -104,8 +104,8 @@ def _account_for_column(reading: Reading, column: Column, cases: Integers) -> st
 
 def _read_cells(reading: Reading, column: Column, cases: Integers, kind: Text, key: str) -> None:
     """Ask about the texts of a column that disagree with their own case."""
-    cases = np.intersect1d(cases, column.worded, assume_unique=True)
-    cases = cases[column.cells.take(cases).matching(worth_reading(kind))]
+    worth = column.having(worth_reading(kind)) if column.has_words else cases[:0]
+    cases = worth[np.isin(worth, cases, kind="table")] if len(worth) else worth
     texts, which = column.cells.take(cases).distinct()
     order = np.argsort(which, kind="stable")
     found = defaultdict(list)

@@ -165,9 +165,9 @@ def note_the_bore(reading: Reading, column: Column, taken: Integers) -> None:
     That is asked about if the sheet has an inner diameter, a wall, or a schedule that has no such size.
     """
     table = reading.table
-    names = np.intersect1d(taken, column.wordy, assume_unique=True)
+    names = taken[column.is_text[taken]]
     names = names[column.cells.take(names).where(lambda cell: is_pipe_name(cell_text(cell)))]
-    reading.pipes[names] = column.cells.take(names).values()
+    reading.pipes |= dict(zip(names.tolist(), map(str, column.cells.take(names).values()), strict=True))
     if column.answer is not None or not is_plain_diameter(column):
         return
     own = [other for other in reading.columns if not other.is_last_resort]

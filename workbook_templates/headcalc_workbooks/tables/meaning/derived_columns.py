@@ -15,10 +15,10 @@ from headcalc_workbooks.tables.vocabulary import (
     END,
     START,
     TAG,
+    ditto_pattern,
     fluids_in,
     is_a_unit,
     is_a_value,
-    is_ditto,
     is_unit,
     match,
     recognise,
@@ -49,8 +49,7 @@ def derived(column: Column, cells: Sequence[object], *others: Column, meaning: s
 
 def _without_dittos(column: Column) -> Column:
     """A ditto mark is the cell above. Under "mm" it may as well be the sign for inches, and is left as that."""
-    dittos = column.wordy[column.cells.take(column.wordy).matching(r"^\D{1,13}$")]
-    dittos = dittos[column.cells.take(dittos).where(is_ditto)]
+    dittos = column.having(ditto_pattern())
     if not len(dittos):
         return column
     cells = list(column.cells.values())
@@ -74,7 +73,7 @@ def _with_unit_columns(reading: Reading, columns: Sequence[Column]) -> list[Colu
         is_free = (
             spec and not spec.named and not recognise(column.meaning) and (column.meaning or column.answer is None)
         )
-        units = list(map(cell_text, column.cells.take(column.wordy).distinct()[0])) if is_free else []
+        units = list(map(cell_text, column.cells.take(np.flatnonzero(column.is_text)).distinct()[0])) if is_free else []
         has_units = spec and any(is_a_unit(unit) and is_unit(spec, without_brackets(unit)) for unit in units)
         if not has_units or column.cells.have_figures().any() or any(map(is_a_value, units)):
             joined.append(column)

@@ -55,7 +55,8 @@ def worth_reading(kind: Text) -> str:
 
 def disagreements(reading: Reading, text: str, cases: Integers, kind: Text) -> Iterator[Disagreement]:
     for number in _SERIES.findall(text):
-        is_other = np.array([bool(name) and number not in _SERIES.findall(name) for name in reading.pipes[cases]], bool)
+        names = map(reading.pipes.get, cases.tolist())
+        is_other = np.array([name is not None and number not in _SERIES.findall(name) for name in names], bool)
         yield "another schedule than the one used: give it in a column", is_other | reading.is_bore_assumed[cases]
     if kind is Text.LABEL:
         return

@@ -48,11 +48,12 @@ class Reading:
     ignored: list[Question] = field(default_factory=list)
     #: What no case can be computed without.
     missing: list[Question] = field(default_factory=list)
+    #: By case, the pipe's name that its bore comes from, if it does.
+    pipes: dict[int, str] = field(default_factory=dict)
     _values: dict[str, Floats] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        #: For each case, the pipe's name that its bore comes from, or ""; and whether that is a plain "Diameter".
-        self.pipes = np.full(len(self.table), "", object)
+        #: For each case, whether its bore is only a plain "Diameter".
         self.is_bore_assumed = np.zeros(len(self.table), bool)
 
     def key(self, column: Column) -> str:

@@ -33,7 +33,7 @@ def _ask_about_rows_left_out(reading: Reading) -> None:
     table = reading.table
     looks = defaultdict(list)
     for column in [*table.columns, *reading.parameters.values()]:
-        cases = column.worded[column.cells.take(column.worded).matching(pattern_of("cells.left_out"))]
+        cases = column.having(pattern_of("cells.left_out")) if column.has_words else table.everything[:0]
         for position in cases[column.cells.take(cases).where(lambda cell: said_in(str(cell), "cells.left_out"))]:
             looks[position].append(f"says {quoted(column.cells.take(np.array([position])).values()[0])}")
     struck = table.sheet.appearance.struck

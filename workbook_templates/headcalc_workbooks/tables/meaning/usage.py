@@ -80,7 +80,7 @@ class Usage:
             if name in self.constants and (unit := self.parsed(name).unit) and is_unit(spec, unit):
                 yield UnitInUse(spec, input_unit(spec, unit), None)
             for column, unit, _ in self.sources.get(name, []):
-                measures = [split_figures(str(cell)) for cell in column.cells.take(column.wordy).distinct()[0]]
+                measures = [split_figures(str(cell)) for cell in column.cells.take(column.having(r"\d")).distinct()[0]]
                 own = dict.fromkeys([*(rest for figures, rest in measures if figures), *column.cells.shown_units()])
                 yield from (UnitInUse(spec, input_unit(spec, one), column) for one in own if one and is_unit(spec, one))
                 if unit or column.bare.any():

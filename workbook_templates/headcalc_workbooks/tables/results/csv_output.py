@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
@@ -67,9 +68,10 @@ def _chunks(cases: Cases, outputs: Outputs, decimal: str, rewrite: bool, progres
             own = []
             for column in table.columns:
                 cells = column.cells.take(chunk)
-                if rewrite and column in cases.used_columns and cells.matching("[,.]").any():
+                if rewrite and column in cases.used_columns and any(cells.with_mark(mark).any() for mark in ",."):
                     cells = with_figures_as_numbers(cells, table.decimal)
-                own.append(_guarded(_texts(cells, decimal)))
+                are_numbers = isinstance(cells, TextCells) and cells.is_number.all()
+                own.append(_texts(cells, decimal) if are_numbers else _guarded(_texts(cells, decimal)))
             results = [_figures(numbers[chunk], decimal) for numbers in outputs.numbers.values()]
             yield [*own, *results, _series(outputs.status[chunk].tolist())]
             bar.update(len(chunk))
@@ -82,9 +84,17 @@ def _write(stream: TextIO, cases: Cases, outputs: Outputs, like: Dialect | None,
     separator = like.separator if like else ","
     if like and like.announced:
         stream.write(f"sep={separator}{newline}")
-    for columns in _chunks(cases, outputs, decimal, not like and table.decimal != ".", progress):
+
+    def write(columns: list["pl.Series"]) -> None:
         frame = columns[0].to_frame("0").hstack([column.alias(str(at)) for at, column in enumerate(columns[1:], 1)])
         stream.write(frame.write_csv(include_header=False, separator=separator, line_terminator=newline))
+
+    with ThreadPoolExecutor(1) as writer:  # it writes one chunk while the next is made
+        writing = writer.submit(stream.flush)
+        for columns in _chunks(cases, outputs, decimal, not like and table.decimal != ".", progress):
+            writing.result()
+            writing = writer.submit(write, columns)
+        writing.result()
 
 
 def write_stdout(cases: Cases, outputs: Outputs, progress: bool) -> None:
@@ -107,7 +117,7 @@ def _encoding(table: Table, outputs: Outputs, like: Dialect | None) -> str:
         return "utf-16"
     texts = [*output_headers(table, outputs), *set(outputs.status)]
     for column in table.columns:
-        texts += column.cells.take(np.flatnonzero(column.cells.matching(r"[^\x00-\x7f]"))).distinct()[0]
+        texts += column.cells.take(column.having(r"[^\x00-\x7f]")).distinct()[0]
     texts += [wording.unit for wording in set(table.sheet.appearance.wordings.values())]
     characters = "".join(set("".join(texts)))
     if like and like.announced and not like.encoding.startswith("utf"):  # after "sep=" Excel ignores a byte-order mark

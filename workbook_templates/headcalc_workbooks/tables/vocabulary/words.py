@@ -78,8 +78,9 @@ def says_nothing(cell: object) -> bool:
     return is_blank(cell) or (isinstance(cell, str) and cell.strip().lower() in _DASHES + phrases("cells.nothing"))
 
 
-def is_ditto(cell: object) -> bool:
-    return isinstance(cell, str) and cell.strip().lower() in _DITTO_MARKS + phrases("cells.ditto")
+def ditto_pattern() -> str:
+    """A regular expression for a cell that means the one above."""
+    return rf"(?i)^ *(?:{'|'.join(_DITTO_MARKS + phrases('cells.ditto')).replace('.', '[.]')}) *$"
 
 
 def is_a_value(cell: object) -> bool:
