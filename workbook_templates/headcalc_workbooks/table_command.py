@@ -97,17 +97,16 @@ def check_answers(answers: Answers, tables: Sequence[Table]) -> None:
 
 
 def open_cases(
-    files: Mapping[str, bytes],
+    files: dict[str, bytes],
     options: FileOptions,
     answers: Answers,
     model: object,
     constants: Mapping[str, object],
     requested: Sequence[str] = (),
 ) -> Cases:
-    """The cases of one file's table, or else of the results sheets of one or more."""
-    data, *others = files.values()
-    if not others and not has_results_sheets(data):
-        found = table_in_file(data, options, answers, requested)
+    """The cases of one file's table, or else of the results sheets of one or more. It may empty `files`."""
+    if len(files) == 1 and not has_results_sheets(*files.values()):
+        found = table_in_file(files.popitem()[1], options, answers, requested)
         check_answers(answers, [found])
         if options.to_excel:
             check_fits_excel(found, requested)
@@ -155,7 +154,6 @@ def table(
     requested = [outputs] if isinstance(outputs, str) else list(outputs or [])
     options = FileOptions(sheet, encoding, decimal, to_excel=bool(target and target.suffix.lower() == ".xlsx"))
     cases = open_cases(files, options, gather_answers(columns, ignore_rest), model, constants, requested)
-    del files  # a large one is not needed beside its cells
     results = evaluate(cases, requested, units, progress)
 
     if package and target:

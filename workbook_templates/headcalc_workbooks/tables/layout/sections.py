@@ -36,7 +36,7 @@ def find_sections(sheet: RawSheet, filled: Integers, first_header: int, answers:
         following = None if main_row is None else _header_at(sheet, body, main_row, answers)
         if following:
             body = body[body < following[0].rows.start]
-        for row in np.intersect1d(unit_rows, body).astype(int).tolist():
+        for row in (row for row in unit_rows if row in body):
             is_last = not have_figures(sheet, body[body > row][:1], inputs).any() or row + 1 not in body
             block = _with_late_units(Grid(sheet, np.array([row]), answers), block, inputs, is_last)
             body = body[body != row]

@@ -83,7 +83,7 @@ class Reading:
         """For each case, whether an input is among those that it may be given."""
         mask = np.zeros(len(self.table), bool)
         for usage in self.usages:
-            mask[usage.positions] |= name in usage.specs
+            mask |= usage.cases & (name in usage.specs)
         return mask
 
     def has(self, name: str) -> Mask:
@@ -130,7 +130,7 @@ class Reading:
         used: dict[Column, Mask] = {}
         for usage in self.usages:
             for column in usage.columns:
-                used.setdefault(column, np.zeros(len(self.table), bool))[usage.positions] = True
+                used[column] = used.get(column, False) | usage.cases
         return used
 
     def warnings(self) -> Objects:

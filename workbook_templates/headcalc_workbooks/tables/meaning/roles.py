@@ -141,7 +141,7 @@ def questions_on(reading: Reading, column: Column, kind: str, cases: Integers) -
         matters = cells.where(lambda cell: is_readable(spec, cell)) if spec.named else _has_figures(column, cases, spec)
         matters &= reading.has_named_fluid[cases] | (spec.name not in NAMED_FLUID)
         for usage in (usage for usage in reading.usages if usage.owner not in ("the table", "a line")):
-            yield f"is not used by {usage.owner}{_ADVICE.get(spec.name, '')}", matters & np.isin(cases, usage.positions)
+            yield f"is not used by {usage.owner}{_ADVICE.get(spec.name, '')}", matters & usage.cases[cases]
     elif kind == "fittings":
         has_words = column.filled(cases) & ~cells.have_figures() & reading.takes("L")[cases]
         yield "is not counted: give each fitting a row of its own, in a line", _has_figures(column, cases) | has_words

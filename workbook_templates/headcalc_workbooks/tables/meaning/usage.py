@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -43,6 +44,13 @@ class Usage:
     sources: dict[str, list[Source]] = field(default_factory=dict)
     #: The constants that are the one value of their sources, and were not given by the user.
     found_in_table: set[str] = field(default_factory=set)
+
+    @cached_property
+    def cases(self) -> Mask:
+        """For each case of the table, whether it is one of these."""
+        mask = np.zeros(len(self.table), bool)
+        mask[self.positions] = True
+        return mask
 
     @property
     def columns(self) -> list[Column]:

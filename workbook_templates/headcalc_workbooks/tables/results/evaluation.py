@@ -16,7 +16,7 @@ from headcalc_workbooks.tables.vocabulary import recognise
 
 from .progress import progress_bar
 
-_CASES_AT_A_TIME = 50_000
+_CASES_AT_A_TIME = 32_768
 
 
 @dataclass
@@ -80,9 +80,10 @@ def evaluate(
     count = len(cases.faults)
     outputs = Outputs(
         numbers={header: np.full(count, np.nan) for header in requests},
-        status=np.array(["error: "], object) + cases.faults,
+        status=np.full(count, "", object),
         unreadable=cases.faults != "",
     )
+    outputs.status[outputs.unreadable] = "error: " + cases.faults[outputs.unreadable]
     with progress_bar(count, "Calculating", progress) as bar:
         for positions, outcome in _outcomes(cases):
             for header, (name, unit) in requests.items():

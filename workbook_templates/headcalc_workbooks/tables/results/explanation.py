@@ -131,7 +131,7 @@ def reading_notes(reading: Reading) -> list[str]:
     table = reading.table
     remark_rows = {one.row for one in table.remarks if one.row > table.header_rows[0]}
     left_out = (
-        np.setdiff1d([*remark_rows, *table.total_rows], table.rows).astype(int).tolist()
+        sorted({*remark_rows, *table.total_rows} - set(table.rows.tolist()))
         if remark_rows
         else table.total_rows
     )

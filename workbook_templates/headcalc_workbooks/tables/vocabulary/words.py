@@ -98,7 +98,8 @@ def figure_in(cell: object) -> float:
     if not isinstance(cell, str):
         return float(cell) if isinstance(cell, float | int) and not isinstance(cell, bool) else math.nan
     figures, rest = split_figures(cell)
-    return next(iter(possible_values(figures).values()), math.nan) if not rest or kinds_of_unit(rest) else math.nan
+    is_a_measure = figures and (not rest or kinds_of_unit(rest))
+    return next(iter(possible_values(figures).values()), math.nan) if is_a_measure else math.nan
 
 
 def is_a_figure(cell: object) -> bool:
