@@ -372,3 +372,76 @@ def test_a_pump_curve_is_one_curve_and_has_places_of_its_own(file):
     result = duty([["X", "X"], *curve[1:], ["Duty point"], [35, 17]], columns=answers)
     assert (result.Q, result.status) == (approx(0.01376, rel=5e-4), "ok")
     assert "column A ('discharge') has no unit" in refusal(duty, [["discharge", "head"], [50, 300], [150, 240]])
+
+
+NO_T = [row[:5] for row in [HEADER, *PIPES]]
+#: P-1 at 80 °C, and P-2 at 20 °C: by Colebrook, with CoolProp's water.
+HOT_AND_COLD = approx([4237.3, 1793.44], rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [*NO_T[:2], ["Temperature", 80], [], NO_T[0], NO_T[2], ["Temperature", 20]],
+        [[*NO_T[0], None, "Temperature", 80], NO_T[1], [], [*NO_T[0], None, "Temperature", 20], NO_T[2]],
+    ],
+    ids=["under", "beside"],
+)
+def test_each_of_several_tables_has_its_own_parameters(file, rows):
+    assert pipes(file(as_book(rows))) == (HOT_AND_COLD, ["ok", "ok"])
+
+
+@pytest.mark.parametrize(
+    ("rows", "question"),
+    [
+        (
+            [["Fluid", "water"], ["Density", 998], ["Viscosity", 1, "cP"], *NO_T[:2], [], ["Fluid", "air"], *NO_T[:2]],
+            "('Fluid') changes, but the density",
+        ),
+        (
+            [["T = 20 °C; Roughness = 0.045 mm"], HEADER[:4], PIPES[0][:4], ["Material: cast iron"], PIPES[1][:4]],
+            "('Material') could give roughness too",
+        ),
+        (
+            [[*NO_T[0], "Fluid", "SG", "Viscosity (cP)"], [*NO_T[1], "Natural gas", 0.6, 0.011]],
+            "a gas, but the density",
+        ),
+        ([[*HEADER, "Fluid", "Pressure (bar)"], [*PIPES[0], "air", 3]], "is taken for absolute"),
+        ([["Ambient pressure", 75, "kPa"], [], [*HEADER, "Fluid"], [*PIPES[0], "air"]], "may change the result"),
+        (
+            [
+                ["T = 20 °C; Roughness = 0.045 mm"],
+                [*HEADER[:4], "Material"],
+                [*PIPES[0][:4], "CS"],
+                [*PIPES[1][:4], "concrete"],
+            ],
+            "changes, but the roughness does not",
+        ),
+        ([[*HEADER, "Cumulative flow (m3/h)"], [*PIPES[0], 54]], "is not understood"),
+        ([HEADER, swap(PIPES[0], 0, "Hot water 80°C")], "a value that is not used"),
+    ],
+)
+def test_a_value_that_is_overruled_is_asked_about(file, rows, question):
+    assert question in pipes(file(rows))[1][-1]
+
+
+def test_a_pressure_a_loss_or_a_speed_beside_a_line_is_asked_about(file):
+    for remark in (["Residual pressure", 1.2, "bar"], ["Pressure drop", 35, "kPa"], ["VFD frequency", "40 Hz"]):
+        assert "may change the result" in line(file([remark, [], LINE_HEADER, *LINE])).status
+    assert line(file([["Design pressure", 16, "bar"], [], LINE_HEADER, *LINE])).status == "ok"
+    curve = [["Pump speed", 2900, "rpm"], [], ["Q [m3/h]", "H [m]"], [0, 38.5], [40, 28.4], [80, 3.5]]
+    for more, is_ok in (([], True), ([["Operating speed", 2600, "rpm"]], False)):
+        duty = workbooks.line(file([LINE_HEADER, *LINE]), pump=file([*more, *curve], "pump.csv"), T=20)
+        assert (duty.status == "ok") == is_ok
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+@pytest.mark.parametrize(("title", "question"), [("Fluid: air", "another density"), ("Hangers: 6", "its last run")])
+def test_an_output_that_is_read_again_does_not_lose_its_title_in_silence(file, tmp_path, suffix, title, question):
+    workbooks.table(file([[title], HEADER, *PIPES]), out := tmp_path / f"out{suffix}", model="pipe_circular")
+    assert all(question in status for status in pipes(out)[1])
+
+
+def test_nodes_that_are_letters_do_not_turn_a_table(file):
+    rows = [["From", "To", "Length [m]", "Inner diameter [m]"], *([node, "Z", 34, 0.10226] for node in "ADKLPQT")]
+    assert pipes(file(rows), Q="36 m3/h", T=20, roughness="0.045 mm") == (approx([4801.87] * 7), ["ok"] * 7)

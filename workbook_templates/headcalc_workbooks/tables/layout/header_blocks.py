@@ -61,7 +61,7 @@ def has_units(grid: Grid, row: int, inputs: Mapping[int, Input]) -> bool:
 
 
 def _is_known(grid: Grid, text: str) -> bool:
-    return bool(grid.recognised(text) or known_as(text))
+    return bool(grid.recognised(text)) or known_as(text) not in ("", "fittings")
 
 
 def _is_header_above(grid: Grid, row: int, columns: Sequence[int]) -> bool:
@@ -74,7 +74,9 @@ def _is_header_above(grid: Grid, row: int, columns: Sequence[int]) -> bool:
         return False
     if len(filled) == 1 and (filled[0] == columns[0] or len(texts[0].split()) > 2):
         below = grid.text(row + 1, filled[0])
-        return bool(grid.recognised(below)) and (is_a_unit(texts[0]) or _is_known(grid, f"{texts[0]} {below}"))
+        return grid.recognised(below) not in (None, TAG) and (
+            is_a_unit(texts[0]) or _is_known(grid, f"{texts[0]} {below}")
+        )
     starts_with_a_sentence = filled[0] == columns[0] and len(texts[0].split()) > 2 and not _is_known(grid, texts[0])
     return not starts_with_a_sentence and not any(re.search("[:=]", text) for text in texts)
 

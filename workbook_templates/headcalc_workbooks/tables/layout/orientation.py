@@ -56,9 +56,17 @@ def oriented(sheet: RawSheet, answers: Answers) -> tuple[RawSheet, HeaderRow]:
     top = _top(turned, answers)
     turned_header = _first_header(top)
     is_under_a_list = header.score and header.position >= max(top.inputs_named(turned_header.position), default=0)
-    is_by_chance = turned_header.score == 1 and header_by_shape(sheet, answers) is not None  # as a tag "P-1" is
+    # Tags such as "P-1", or nodes from A to T, look like symbols.
+    is_worded = _has_words(_top(sheet, answers), header.position)
+    is_lone = turned_header.score == 1 and header_by_shape(sheet, answers) is not None
+    is_by_chance = not _has_words(top, turned_header.position) and (is_worded or is_lone)
     is_better = turned_header.score > header.score and not (is_under_a_list or is_by_chance)
     return (turned, turned_header) if is_better else (sheet, header)
+
+
+def _has_words(grid: Grid, row: int) -> bool:
+    """Whether a row names an input, other than the tag, by more than a symbol."""
+    return any(len(grid.text(row, column)) > 4 and not spec.named for column, spec in grid.inputs_named(row).items())
 
 
 def header_by_shape(sheet: RawSheet, answers: Answers) -> int | None:

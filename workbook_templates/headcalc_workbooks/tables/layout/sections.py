@@ -8,7 +8,15 @@ import numpy as np
 from headcalc import InputError
 from headcalc.engine import Input, Integers
 from headcalc_workbooks.readers import RawSheet, cell_text
-from headcalc_workbooks.tables.vocabulary import Answers, recognise, says_nothing, unit_of, without_brackets
+from headcalc_workbooks.tables.vocabulary import (
+    TAG,
+    Answers,
+    is_a_unit,
+    recognise,
+    says_nothing,
+    unit_of,
+    without_brackets,
+)
 
 from .grid import Grid
 from .header_blocks import MOST_ROWS, HeaderBlock, has_units, header_block
@@ -81,11 +89,12 @@ def _with_late_units(grid: Grid, block: HeaderBlock, inputs: Mapping[int, Input]
     for column, lines in block.headers.items():
         unit = without_brackets(grid.text(row, column))
         own_unit = unit_of(" ".join(lines))
-        if says_nothing(unit) or unit == own_unit or (column in inputs and inputs[column].named):
+        is_a_number = column in inputs and not inputs[column].named
+        if says_nothing(unit) or unit == own_unit:
             continue
-        if column in inputs and (own_unit or not is_last):
+        if is_a_number and (own_unit or not is_last):
             raise InputError(f"{grid.sheet.row_name(row)} has other units than the header: repeat the header there")
-        if column in inputs or unit_of(f"x [{unit}]"):
+        if is_a_number or (is_a_unit(unit) and inputs.get(column, TAG) is TAG):
             headers[column] = (*lines, f"[{unit}]")
     return block._replace(headers=headers)
 

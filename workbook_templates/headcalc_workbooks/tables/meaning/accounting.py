@@ -1,25 +1,27 @@
 """Completes a reading once its inputs are found: every other cell gets its role, or becomes a question."""
 
+import re
 from collections import defaultdict
 from itertools import pairwise
 
 import numpy as np
 
-from headcalc.engine import Integers, parse_argument
-from headcalc.parsing import quoted, split_figures
+from headcalc.engine import Integers
+from headcalc.parsing import kinds_of_unit, quoted, split_figures
 from headcalc_workbooks.tables.layout import Column, Remark
-from headcalc_workbooks.tables.vocabulary import KEEP, is_a_figure, recognise, states_in
+from headcalc_workbooks.tables.vocabulary import KEEP, is_a_figure, recognise, said_in, states_in
 
-from .derived_columns import meaning_of
+from .defaults import take_defaults
 from .mentions import Text, disagreements, state_not_taken, worth_reading
+from .parameters import meaning_of
 from .reading import Reading
-from .roles import ROLES, kind_of, kind_of_column, questions_on
+from .roles import ROLES, kind_of, kind_of_column, matters_as_a_pressure, questions_on
 from .rows import ask_about_rows
 from .used_columns import ask_about_used_columns
 
 #: By kind of header or label, how the texts under it are read. Those of any other kind are notes.
 _TEXTS = {
-    **dict.fromkeys(["labels", "results", "losses", "ratings", "harmless"], Text.LABEL),
+    **dict.fromkeys(["labels", "results", "losses", "ratings", "machines", "harmless"], Text.LABEL),
     **dict.fromkeys(["names", "numbering", "needless", "fittings"], Text.NAME),
 }
 
@@ -27,7 +29,7 @@ _TEXTS = {
 def account_for_everything(reading: Reading) -> None:
     table = reading.table
     ask_about_used_columns(reading)
-    _take_the_fluid_by_default(reading)
+    take_defaults(reading)
     used = reading.used_columns()
     for column in [*table.columns, *dict.fromkeys(reading.parameters.values())]:
         cases = np.flatnonzero(~used[column]) if column in used else table.everything
@@ -48,21 +50,6 @@ def account_for_everything(reading: Reading) -> None:
     far_rows = [row for row, _ in table.sheet.appearance.strays]
     if len(set(far_rows)) < len(far_rows):
         reading.ask(table.everything, "some cells stand far from the table, and are not read: move or clear them")
-
-
-def _take_the_fluid_by_default(reading: Reading) -> None:
-    """Water, and one atmosphere. A blank under another value may be meant as that again."""
-    lacks_pressure = reading.needs_pressure & ~reading.has("P")
-    for name, cases, default in (("fluid", reading.is_default_water, "water"), ("P", lacks_pressure, "one atmosphere")):
-        if not cases.any():
-            continue
-        reading.defaults.append(f"the {'pressure' if name == 'P' else name} is {default}, as no other is named")
-        spec = next(usage.specs[name] for usage in reading.usages if name in usage.specs)
-        if reading.has(name).any():
-            is_other = reading.has(name) & (reading.values(name) != parse_argument(spec, None).values)
-            last_given = np.maximum.accumulate(np.where(reading.has(name), reading.table.everything, 0))
-            text = f"{name} is blank, so it is taken for {default}, but a case before it has another: fill it in"
-            reading.ask(cases & is_other[last_given], text)
 
 
 def _read_a_text(reading: Reading, title: str, text: str, cases: Integers, kind: Text, key: str = "") -> bool:
@@ -139,9 +126,24 @@ def _account_for_remark(reading: Reading, remark: Remark, cases: Integers) -> bo
     key = f"cell {reading.table.sheet.address(remark.row, remark.column)}"
     title = f"{key} ({quoted(remark)})"
     reading.roles[remark] = ROLES[kind or ("" if is_a_figure(remark.value) else "notes")]
-    is_a_bare_figure = is_a_figure(remark.value) and not split_figures(remark.value)[1]
-    numbers_its_row = not remark.text and remark.column == reading.table.columns[0].places[0]
-    if kind == "fittings" or (kind in ("", "branches") and is_a_bare_figure and not numbers_its_row):
-        reading.ask(reading.table.everything, f"{title} is not understood, and not used", key)
+    matters = matters_as_a_pressure(reading, meaning) if kind == "ratings" else np.zeros(len(reading.table), bool)
+    matters |= _may_change_all(reading, remark, kind)
+    reading.ask(matters, f"{title} is not used, and may change the result", key)
+    if matters.any():
         return False
     return kind != "aside" and _read_a_text(reading, title, str(remark), cases, _TEXTS.get(kind, Text.NOTE), key)
+
+
+def _may_change_all(reading: Reading, remark: Remark, kind: str) -> bool:
+    """Whether it is a figure that is not understood; or, for a line, a loss or a speed that may be meant to count."""
+    table = reading.table
+    figure = re.fullmatch(r"[-+]?[\d.,]*\d(?:[eE][-+]?\d+)? ?([^\d\s/:.,-].*)?", remark.value)  # and no date
+    if not figure or kind == "fittings":
+        return kind == "fittings"
+    if kind in ("", "branches"):
+        numbers_its_row = not remark.text and remark.column == table.columns[0].places[0]
+        return not kinds_of_unit(figure[1] or "") and not numbers_its_row
+    if kind == "machines":
+        alike = [other.value for other in table.remarks if split_figures(other.value)[1] == (figure[1] or "")]
+        return reading.of == "a pump curve" and len(set(alike)) > 1
+    return kind == "losses" and reading.of == "a line" and not said_in(remark.text, "words.with_results")

@@ -1,6 +1,5 @@
 """What inputs are taken from: a table's columns as a person reads them, its parameters, and what follows from both."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -8,13 +7,12 @@ import numpy as np
 
 from headcalc.engine import as_array, input_unit, with_unit
 from headcalc.fluids import without_descriptions
-from headcalc.parsing import kinds_of_unit, split_figures
+from headcalc.parsing import kinds_of_unit
 from headcalc_workbooks.readers import ObjectCells, cell_text
-from headcalc_workbooks.tables.layout import Column, Remark
+from headcalc_workbooks.tables.layout import Column
 from headcalc_workbooks.tables.vocabulary import (
     END,
     START,
-    TAG,
     ditto_pattern,
     fluids_in,
     is_a_unit,
@@ -22,11 +20,11 @@ from headcalc_workbooks.tables.vocabulary import (
     is_unit,
     match,
     recognise,
-    unit_of,
     without_brackets,
 )
 
 from .bores import texts_of, with_bores
+from .parameters import parameter_columns
 from .reading import Reading
 from .sources import parse_source, sources_of
 
@@ -36,7 +34,7 @@ _DESCRIBED = ("fluid", "T", "P", "fraction")
 def find_columns(reading: Reading, schedule: object = None) -> None:
     """Set the reading's `columns` and `parameters`. `schedule` is one for the whole table."""
     columns = _with_unit_columns(reading, list(map(_without_dittos, reading.table.columns)))
-    columns = list(map(_as_a_flow, columns)) + _parameters(reading)
+    columns = list(map(_as_a_flow, columns)) + parameter_columns(reading)
     columns = [part for column in columns for part in _split_description(column)]
     reading.columns = [*with_bores(reading, columns, schedule), *_rises(reading, columns), *_air(columns)]
 
@@ -87,38 +85,6 @@ def _with_unit_columns(reading: Reading, columns: Sequence[Column]) -> list[Colu
             text = f'{reading.table.title(column)} has ", which is taken for inches, not for a ditto: write the unit'
             reading.ask(np.array(units) == '"', text)
     return joined
-
-
-def meaning_of(reading: Reading, remark: Remark) -> tuple[str, str | None]:
-    """A remark's label as it is understood, with its value's unit; and what the user has said of it."""
-    sheet = reading.table.sheet
-    places = f"cell {sheet.address(remark.row, remark.column)}", sheet.row_name(remark.row)
-    answer = reading.answers.about([remark.text], *places)
-    meaning = reading.answers.meaning(remark.text, answer)
-    unit = split_figures(remark.value)[1] if is_a_value(remark.value) and not unit_of(meaning) else ""
-    return with_unit(meaning, unit) if meaning and is_a_unit(unit) else meaning, answer
-
-
-def _parameters(reading: Reading) -> list[Column]:
-    """A label over the cases, or among them, holds until it comes again. One that stands apart holds for all."""
-    table = reading.table
-    columns: dict[tuple[str, str, bool, int], Column] = {}
-    seen = Counter[tuple[str, int, bool]]()
-    for remark in (remark for remark in table.remarks if remark.value):
-        meaning, answer = meaning_of(reading, remark)
-        spec = recognise(meaning)
-        if spec is None or spec is TAG:
-            continue
-        start = 0 if remark.is_apart else table.position_from(remark.row)
-        seen[remark.text, start, remark.is_apart] += 1  # two for the same cases are rivals
-        key = (remark.text, spec.name, remark.is_apart, seen[remark.text, start, remark.is_apart])
-        if key not in columns:
-            at = (np.full(len(table), remark.row), np.full(len(table), remark.column), remark.row)
-            cells = ObjectCells(np.full(len(table), "", object))
-            columns[key] = Column((remark.text,), meaning, cells, *at, answer, is_parameter=True)
-        column = reading.parameters[remark] = columns[key]
-        column.cells.values()[start:], column.rows[start:], column.places[start:] = remark.value, *remark[:2]
-    return list(columns.values())
 
 
 def _split_description(column: Column) -> list[Column]:

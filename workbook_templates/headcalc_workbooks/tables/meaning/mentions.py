@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 
 from headcalc.engine import Input, Integers, Mask, input_unit, parse_argument
-from headcalc.fluids import fluid_name
+from headcalc.fluids import LIGHTEST_LIQUID, fluid_name
 from headcalc.parsing import Unit, kinds_of_unit, plain_words
 from headcalc_workbooks.tables.vocabulary import fluids_in, is_unit, listed, pattern_of, said_in, states_in, topics
 
@@ -30,6 +30,7 @@ _NO_UNITS = re.compile(r"(?i)at|in|a|mi|ml|mt|po|pi|[b-ln-z]|(?-i:o[fr]|O[fFrR])
 _TIMES = re.compile(r"(?i)(?<![\w.])(?<!\d )[x×] ?(\d+)\b|\((\d+)\)|(?<![\w.])(\d+) ?[x×](?! ?\d)")
 _SERIES = re.compile(r"(?i)\b(?:sch(?:ed|edule)?|s?dr)[ .:]*(\d+(?:\.\d+)?)")
 _WATERY = {"water", "glycol", "brine"}
+_GASES = {"air", "gas", "steam", "methane", "nitrogen", "hydrogen"}
 _ANGLES = (45, 90, 180)
 #: Relative. A bore may be called by its nominal size.
 _TOLERANCE, _NOMINAL = 0.01, 0.3
@@ -49,7 +50,7 @@ class Text(IntEnum):
 def worth_reading(kind: Text) -> str:
     """A regular expression that finds at least the texts of a kind that may disagree with anything."""
     lists = [f"{section}.{name}" for section in ("fluids", "states") for name in topics(section)]
-    patterns = ["(?i)sch|dr", pattern_of(*lists) + r"|\d ?[x× ]|[x×(] ?\d", r"[\d(\[,:/°]|\b(?:in|en|are)\b"]
+    patterns = ["(?i)sch|dr", pattern_of(*lists) + r"|\d ?[x×° ]|[x×(] ?\d", r"[\d(\[,:/°]|\b(?:in|en|are)\b"]
     return "|".join(patterns[: kind + 1]).replace("|(?i)", "|")
 
 
@@ -63,9 +64,12 @@ def disagreements(reading: Reading, text: str, cases: Integers, kind: Text) -> I
     if fluids_in(text):
         is_other = _other_fluid(reading, text, cases) & (reading.is_default_water[cases] | (kind is Text.NOTE))
         yield "another fluid than the one used: name the fluid", is_other
+        if not reading.has_named_fluid.all() and fluids_in(text) & _GASES and not fluids_in(text) & _WATERY:
+            is_dense = np.fmax(reading.values("rho"), 1000 * reading.values("SG"))[cases] >= LIGHTEST_LIQUID
+            yield "a gas, but the density is a liquid's: give the gas's own", is_dense & ~reading.has_named_fluid[cases]
     for state in states_in(text) if kind is Text.NOTE else states_in(text) & {"outside"}:
         yield state_not_taken(reading, state, cases)
-    if reading.of != "a pump curve" and (kind is Text.NOTE or reading.of == "a line"):
+    if reading.of != "a pump curve":
         yield from _figures_not_used(reading, text, cases, kind)
     for unit in (unit.rstrip(".") for unit in map("".join, _BARE_UNIT.findall(text)) if kind is Text.NOTE):
         if kinds_of_unit(unit) and not _NO_UNITS.fullmatch(unit):
@@ -85,7 +89,7 @@ def _names_for(fluid: int) -> set[str]:
     names = fluids_in(fluid_name(fluid))
     if names & _WATERY:
         return names | {"water"}
-    return names if "oil" in names else names | {"gas"}
+    return names if "oil" in names else names | {"gas", "ducted"}
 
 
 def _figures_not_used(reading: Reading, text: str, cases: Integers, kind: Text) -> Iterator[Disagreement]:
@@ -97,7 +101,7 @@ def _figures_not_used(reading: Reading, text: str, cases: Integers, kind: Text) 
         is_a_name = any(
             plain_words(before) in listed(topic) for topic in ("others.labels", "others.notes", "cells.headings")
         )
-        if kind is Text.NOTE and is_a_unit:
+        if is_a_unit and (kind is Text.NOTE or (after.startswith("°") and kinds_of_unit(after) == {"temperature"})):
             yield "a value that is not used: give it as an input", _other_value(reading, [first, second], after, cases)
         elif second and not is_a_unit and said_in(before, "fluids.water"):  # "LTHW 82/71"
             scale = "°F" if any(use.unit.symbol == "°F" for use in reading.units) else "°C"
@@ -106,7 +110,8 @@ def _figures_not_used(reading: Reading, text: str, cases: Integers, kind: Text) 
             after.isalpha() and len(after) > 2 and first.isdigit() and not (kinds_of_unit(after) or is_a_name or second)
         ):
             counts.append(float(first))
-    for count in (count for count in counts if count > 1 and count not in _ANGLES):
+    may_count = kind is Text.NOTE or reading.of == "a line"  # a case's own name counts nothing
+    for count in (count for count in counts if may_count and count > 1 and count not in _ANGLES):
         is_used = [reading.values(name)[cases] == count for name in ("count", "N", "pumps_parallel", "pumps_series")]
         yield "a number of things that is not counted: give it as an input", ~np.any(is_used, axis=0)
 

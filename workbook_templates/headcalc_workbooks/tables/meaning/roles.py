@@ -1,5 +1,6 @@
 """The role of each column that gives no input. What is not known to be harmless is a question."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
@@ -26,6 +27,7 @@ from headcalc_workbooks.tables.vocabulary import (
     match,
     rating_of,
     recognise,
+    said_in,
     says_only,
     splits,
     unit_of,
@@ -50,6 +52,7 @@ ROLES = {
     "results": "your own result",
     "losses": "your own result",
     "ratings": "a rating, or another quantity",
+    "machines": "a rating of the pump",
     "fittings": "fittings, which are not counted",
     "aside": "set aside by you",
     "harmless": "of a kind that changes no loss",
@@ -85,7 +88,7 @@ def kind_of(reading: Reading, meaning: str, answer: str | None) -> str:
         of_a_case = {"H": "losses"} if reading.of == "cases" else {}
         return {"P_out": "ratings", "fitting": "fittings", **of_a_case}.get(spec.name, "input")
     if known_as(meaning) == "machines" or unit_of(meaning).lower() in ("rpm", "hz"):  # these may not be the curve's
-        return "" if reading.of == "a line" else "ratings"
+        return "" if reading.of == "a line" else "machines"
     if known_as(meaning) or (spec and spec.name == "tag"):
         return known_as(meaning) or "names"
     if _is_a_result(reading, meaning):
@@ -140,14 +143,16 @@ def questions_on(reading: Reading, column: Column, kind: str, cases: Integers) -
     if kind == "input" and spec:
         matters = cells.where(lambda cell: is_readable(spec, cell)) if spec.named else _has_figures(column, cases, spec)
         matters &= reading.has_named_fluid[cases] | (spec.name not in NAMED_FLUID)
+        if column.is_parameter and reading.of == "a line":
+            yield "is not used: in a line, put it on a row, or give it with the flow", matters
         for usage in (usage for usage in reading.usages if usage.owner not in ("the table", "a line")):
             yield f"is not used by {usage.owner}{_ADVICE.get(spec.name, '')}", matters & usage.cases[cases]
     elif kind == "fittings":
         has_words = column.filled(cases) & ~cells.have_figures() & reading.takes("L")[cases]
         yield "is not counted: give each fitting a row of its own, in a line", _has_figures(column, cases) | has_words
-    elif kind == "ratings" and (rated := rating_of(column.meaning) or spec) and rated.name in ("P", "P_out"):
-        matters = column.filled(cases) & (reading.needs_pressure & ~reading.has("P"))[cases]
-        yield "is not used, so the fluid is at one atmosphere: give P", matters
+    elif kind == "ratings":
+        matters = matters_as_a_pressure(reading, column.meaning)[cases]
+        yield "is not used, but may be the fluid's pressure: give P, or P_out", matters & column.filled(cases)
     elif kind == "numbering":
         yield "has figures that may not number the rows, and is not used", _may_not_number(reading, column)[cases]
     elif kind == "units":
@@ -161,6 +166,16 @@ def questions_on(reading: Reading, column: Column, kind: str, cases: Integers) -
         yield "is not understood, and not used: say what it is", _has_figures(column, cases) | is_yes_or_no
     if reading.of != "cases" and not column.is_parameter:
         yield from _questions_on_a_whole(reading, column, kind, cases)
+
+
+def matters_as_a_pressure(reading: Reading, meaning: str) -> Mask:
+    """A pressure such as a design one does for a gas that has no other. A required one does for a line's head."""
+    rated = rating_of(meaning) or recognise(meaning)
+    is_required = reading.of == "a line" and bool(
+        said_in(meaning, "words.elsewhere") or re.search(r"(?i)\bmin", meaning)
+    )
+    matters = (reading.needs_pressure & ~reading.has("P")) | (is_required & ~reading.has("P_out"))
+    return np.asarray(matters & bool(rated and rated.name in ("P", "P_out")))
 
 
 def _questions_on_a_whole(reading: Reading, column: Column, kind: str, cases: Integers) -> Iterator[tuple[str, Mask]]:

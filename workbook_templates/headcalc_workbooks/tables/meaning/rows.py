@@ -8,7 +8,7 @@ from headcalc.engine import Integers, Mask
 from headcalc.parsing import quoted
 from headcalc_workbooks.tables.vocabulary import KEEP, pattern_of, said_in, says_only
 
-from .derived_columns import meaning_of
+from .parameters import meaning_of
 from .reading import Reading
 
 

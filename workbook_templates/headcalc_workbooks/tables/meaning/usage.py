@@ -10,16 +10,16 @@ import numpy as np
 from headcalc import InputError
 from headcalc.engine import Input, Integers, Mask, Parsed, Value, input_unit, lacking_inputs, parse_argument
 from headcalc.fluids import OWN_PROPERTIES, SOLUTION_ROWS, State, fluid_state, without_descriptions
-from headcalc.parsing import Unit, by_declared_name, find_name, split_figures
+from headcalc.parsing import ATMOSPHERE, Unit, by_declared_name, find_name, split_figures
 from headcalc_workbooks.tables.layout import Column, Table
 from headcalc_workbooks.tables.vocabulary import SCHEDULE, Likeness, is_unit, rating_of, recognise
 
-from .sources import Source, guessed_source, parse_sources, sources_of
+from .sources import Source, guessed_source, parse_source, parse_sources, sources_of
 
 #: The inputs that describe a fluid by its name and state. Where rho is given, they are only remarks.
 NAMED_FLUID = [name for name in fluid_state.inputs if name not in (*OWN_PROPERTIES, *State._fields)]
 #: The inputs that may be left out, but then change the answer.
-_WITH_A_DEFAULT = ("fluid", "fraction", "rise", "count", "Q_share")
+_WITH_A_DEFAULT = ("fluid", "rise", "count", "Q_share")
 
 
 class UnitInUse(NamedTuple):
@@ -145,7 +145,10 @@ class Usage:
             return True
         if name in NAMED_FLUID and self.has_own_fluid().all():
             return False
-        has_default = name in _WITH_A_DEFAULT or (name == "P" and self.needs_pressure().any())
+        has_default = name in _WITH_A_DEFAULT or (name == "fraction" and self.has("fluid").any())
+        if name == "P":  # and not a duct's few pascals
+            pressures = parse_source(self.table, self.specs[name], source, self.positions).values
+            has_default = bool(np.any(self.needs_pressure() & (pressures > ATMOSPHERE / 2)))
         is_a_line = any((spec := recognise(line)) and spec.name == name for line in source.column.lines)
         has_unit = bool(source.unit) or not self.specs[name].unit
         return (has_default and has_unit) or (is_a_line and not rating_of(source.column.meaning))

@@ -1,16 +1,16 @@
-"""The questions about the columns that are used: their headers, their units, their rivals, and the defaults."""
+"""The questions about the columns that are used: their headers, their cells and their rivals."""
 
 import numpy as np
 
 from headcalc.engine import Floats, Input, Integers, Mask, Parsed, densities_in, density_factor, input_unit
-from headcalc.parsing import quoted, unit_system
+from headcalc.parsing import quoted
 from headcalc_workbooks.tables.layout import Column, figures_in
-from headcalc_workbooks.tables.vocabulary import KEEP, OPEN, Likeness, is_unit, match, phrases, recognise
+from headcalc_workbooks.tables.vocabulary import KEEP, OPEN, Likeness, is_unit, match, recognise
 
 from .bores import BORE, note_the_bore
 from .reading import Reading
 from .sources import Source, parse_source, taken_from
-from .usage import UnitInUse, Usage
+from .usage import Usage
 
 #: Two values of one input agree within this share.
 _TOLERANCE = 0.01
@@ -40,7 +40,7 @@ def ask_about_used_columns(reading: Reading) -> None:
             if usage.specs[name].label == BORE and name not in usage.constants:
                 for source, is_taken in taken_from(sources, usage.positions):
                     note_the_bore(reading, source.column, usage.positions[is_taken])
-    _ask_about_bare_numbers(reading)
+    _ask_about_remarks_that_change(reading)
 
 
 def _ask_about_a_size(reading: Reading, usage: Usage, name: str, size: Column) -> None:
@@ -80,16 +80,46 @@ def _ask_about_cells(reading: Reading, usage: Usage, name: str, source: Source) 
 
 
 def _ask_about_rivals(reading: Reading, usage: Usage, name: str) -> None:
-    """All that gives one input must agree. A last resort is free, but for two ways to name a pipe."""
-    sources = usage.sources[name]
+    """All that gives one input must agree. A last resort is free, unless it names a pipe, or is a later parameter."""
+    table = reading.table
+    first, *others = usage.sources[name]
     is_given = name in usage.constants and name not in usage.found_in_table
-    for source in sources if is_given else sources[1:]:
-        names_a_pipe = source.column.meaning == BORE and (is_given or sources[0].is_last_resort)
-        if not source.is_last_resort or names_a_pipe:
-            instead = f"the {name} given" if is_given else reading.table.title(sources[0].column)
-            differs = disagrees(usage, name, source) & source.column.filled(usage.positions)
-            text = f"{reading.table.title(source.column)} could give {name} too, but {instead} is used"
+    for source in [first, *others] if is_given else others:
+        names_a_pipe = source.column.meaning == BORE and (is_given or first.is_last_resort)
+        matters = np.full(len(table), not source.is_last_resort or names_a_pipe)
+        if source.column.is_parameter and first.column.is_parameter:
+            matters |= np.searchsorted(table.rows, source.column.rows) > np.searchsorted(table.rows, first.column.rows)
+        if matters.any():
+            instead = f"the {name} given" if is_given else table.title(first.column)
+            differs = disagrees(usage, name, source) & source.column.filled(usage.positions) & matters[usage.positions]
+            text = f"{table.title(source.column)} could give {name} too, but {instead} is used"
             reading.ask(usage.positions[differs], text, reading.key(source.column), ("that is right", ""))
+
+
+def _ask_about_remarks_that_change(reading: Reading) -> None:
+    """A fluid's name beside its density, or a material beside a roughness, is a remark. But the two go together."""
+    table = reading.table
+    for column in (column for column in reading.columns if column.answer is None):
+        spec = recognise(column.meaning)
+        found = match(column.meaning, spec) if spec else None
+        is_overruled = spec and spec.name in ("fluid", "T") and not reading.has_named_fluid.all()
+        is_a_material = spec and found and spec.name == "roughness" and found.likeness is Likeness.LAST_RESORT
+        if not (is_overruled or is_a_material):
+            continue
+        used = np.stack([reading.values(name) for name in (("rho", "nu", "mu") if is_overruled else ("roughness",))])
+        cases = np.flatnonzero(column.filled(table.everything) & np.isfinite(used[0]))
+        _, first, among = np.unique(np.nan_to_num(used[:, cases]), axis=1, return_index=True, return_inverse=True)
+        which = column.cells.take(cases).distinct()[1]
+        is_other = which != which[first][among.ravel()]
+        if is_overruled or (len(first) == 1 and is_other.any() and _is_overruled_everywhere(reading, column)):
+            what = "the density and the viscosity, which are used, do" if is_overruled else "the roughness does"
+            reading.ask(cases[is_other], f"{table.title(column)} changes, but {what} not", reading.key(column))
+
+
+def _is_overruled_everywhere(reading: Reading, material: Column) -> bool:
+    firsts = [usage.sources["roughness"][0] for usage in reading.usages if "roughness" in usage.sources]
+    is_given = any("roughness" in usage.constants for usage in reading.usages)
+    return is_given or any(source.column.is_parameter and source.column is not material for source in firsts)
 
 
 def disagrees(usage: Usage, name: str, source: Source) -> Mask:
@@ -113,32 +143,3 @@ def _converted(usage: Usage, spec: Input, parsed: Parsed) -> Floats:
     densities = densities_in(usage.fluid_properties())
     factors = [density_factor(spec.kinds[0], kind, densities) for kind in spec.kinds]
     return np.asarray(parsed.values * np.choose(_kinds(parsed), factors))
-
-
-def _ask_about_bare_numbers(reading: Reading) -> None:
-    """A number with no unit is in SI units, unless the units beside it speak against that."""
-    uses = reading.units
-    others = [use for use in uses if use.unit.symbol != use.spec.unit and not use.spec.fixed_unit]
-    for spec, _, column, is_bare in uses:
-        if not column or not is_bare or (spec.unit == "°"):
-            continue
-        title = reading.table.title(column)
-        reading.defaults.append(f"{title} has no unit, so it is in {spec.unit}")
-        against = next((other for other in others if _speaks_against(other, spec, column)), None)
-        if against and column.answer != KEEP:
-            reading.ask(
-                column.bare,
-                f"{title} has no unit, so it is in {spec.unit}, but {against.spec.name} is in "
-                f"{against.unit.symbol}: put its unit in its header",
-                reading.key(column),
-                (f"it is in {spec.unit}", f"{spec.name} [{spec.unit}]"),
-            )
-
-
-def _speaks_against(other: UnitInUse, spec: Input, column: Column) -> bool:
-    """A US unit does; so does another unit for the same kind; and any, for a flow or a bore that is named in words."""
-    if other.unit.symbol in phrases("units.customary"):
-        return True
-    found = match(column.meaning, spec)
-    is_seldom_si = spec.unit_in(unit_system("metric")) != spec.unit and not (found and found.likeness is Likeness.EXACT)
-    return other.column is not None and (other.spec.kinds[0] == spec.kinds[0] or is_seldom_si)

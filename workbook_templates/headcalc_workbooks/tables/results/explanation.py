@@ -130,11 +130,7 @@ def reading_notes(reading: Reading) -> list[str]:
     """What could surprise, in a few lines."""
     table = reading.table
     remark_rows = {one.row for one in table.remarks if one.row > table.header_rows[0]}
-    left_out = (
-        sorted({*remark_rows, *table.total_rows} - set(table.rows.tolist()))
-        if remark_rows
-        else table.total_rows
-    )
+    left_out = sorted({*remark_rows, *table.total_rows} - set(table.rows.tolist())) if remark_rows else table.total_rows
     unused = [quoted(one.header) if one.header else table.place(one) for one in table.columns if one in reading.roles]
     hidden = table.rows[np.isin(table.rows, table.sheet.appearance.hidden_rows)].tolist()
     notes = {
