@@ -1,3 +1,7 @@
+import os
+import zlib
+from collections import defaultdict
+
 import pytest
 from hypothesis import settings
 
@@ -5,8 +9,23 @@ import office
 from lambda_engines import Formulon, IronCalc
 from support import cli
 
-settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150, database=None)
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, max_examples=150 if os.environ.get("CI") else 60, database=None
+)
 settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(config, items):
+    """Outside CI, a test that is marked `sample(n)` runs for only n of its parameters: always the same ones."""
+    by_test = defaultdict(list)
+    for item in items if not os.environ.get("CI") else ():
+        if marker := item.get_closest_marker("sample"):
+            by_test[item.function, *marker.args].append(item)
+    left_out = []
+    for (_, count), cases in by_test.items():
+        left_out += sorted(cases, key=lambda item: zlib.crc32(item.name.encode()))[count:]
+    config.hook.pytest_deselected(items=left_out)
+    items[:] = [item for item in items if item not in left_out]
 
 
 @pytest.fixture(scope="session")

@@ -32,6 +32,7 @@ def tried(monkeypatch):
     return routes
 
 
+@pytest.mark.sample(0)
 def test_the_xlam_read_back_by_olevba(tmp_path):
     path = tmp_path / "HeadCalc.xlam"
     assert cli("addin", "-o", path, "--python", ROUTE.python).code == 0

@@ -49,6 +49,7 @@ def bad_calls(name, example):
 
 
 @every_model
+@pytest.mark.sample(8)
 def test_every_model_in_ironcalc(ironcalc, model):
     assert disagreements(ironcalc, model_calls(model, 30)) == []
     keys = [*model.example, "P"]
@@ -63,6 +64,7 @@ def test_the_manuals_models_on_every_limit(ironcalc, name):
     assert disagreements(ironcalc, [(f"HC_{name.upper()}", cases | {"output": [["dP", "status"]]})]) == []
 
 
+@pytest.mark.sample(0)
 def test_every_function_in_a_second_engine(formulon):
     """IronCalc's AND stops at its first FALSE. This one's, like Excel's, passes an error on."""
     for model in MODELS.values():
@@ -131,6 +133,7 @@ def other_calls():
 
 
 @pytest.mark.parametrize("name", [name for name, one in EMBEDDED.items() if one.python_name not in MODELS])
+@pytest.mark.sample(2)
 def test_every_other_function_in_ironcalc(ironcalc, name):
     cases, example = other_calls()[name]
     results = list(FUNCTIONS[name].calculation.results)
@@ -177,6 +180,7 @@ def test_an_empty_slot_is_no_zero(ironcalc):
     ]
 
 
+@pytest.mark.sample(0)
 def test_whole_columns_are_cut_alike(formulon):
     """IronCalc has no array as long as a column."""
     formulon.clear()

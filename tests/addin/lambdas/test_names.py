@@ -50,6 +50,7 @@ class NoSheets:
     remembered = staticmethod(lambda name: name)
 
 
+@pytest.mark.sample(0)
 def test_a_model_of_excel_accepts_each_name_and_stores_it_so(names):
     """pyOpenVBA's rules for entering and storing a formula, which its author measured in Excel."""
     for name, defined in names.items():

@@ -1,6 +1,7 @@
 """The input that gives a wanted result."""
 
 import numpy as np
+import pytest
 from pytest import approx
 
 import headcalc as hc
@@ -12,6 +13,7 @@ def without(values, name):
 
 
 @every_model
+@pytest.mark.sample(12)
 def test_each_continuous_input_is_recovered(model):
     forward = getattr(hc, model.name)
     target = forward(**model.example).dP

@@ -102,6 +102,7 @@ def test_the_sheet_of_a_pump_station(calc, tmp_path, portable):
         ("exit_sharp", {"Q": "2 t/h", "D": 0.05, "fluid": "saturated water", "T": 105}),
     ],
 )
+@pytest.mark.sample(3)
 def test_a_results_sheet_agrees_with_the_core(calc, tmp_path, model, inputs, portable):
     path = workbooks.template(model, tmp_path / "a.xlsx", portable=portable, **inputs)
     assert_stored_values_are_recalculated_ones(calc, path)

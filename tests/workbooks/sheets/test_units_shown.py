@@ -19,6 +19,7 @@ def rows_by_designation(path):
 
 
 @pytest.mark.parametrize("portable", [False, True])
+@pytest.mark.sample(1)
 def test_a_sheet_in_us_units_keeps_its_defined_names_in_si(calc, tmp_path, portable):
     path = workbooks.template("grid_rounded", tmp_path / "a.xlsx", units="us", portable=portable, P="1 barg")
     assert_stored_values_are_recalculated_ones(calc, path)
@@ -73,6 +74,7 @@ def test_a_rating_given_as_a_mass_flow_and_a_head(tmp_path):
 
 
 @pytest.mark.parametrize("portable", [False, True])
+@pytest.mark.sample(1)
 def test_a_line_and_a_summary_in_us_units(calc, tmp_path, portable):
     path = tmp_path / "a.xlsx"
     line = workbooks.line(

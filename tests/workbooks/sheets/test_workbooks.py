@@ -99,6 +99,7 @@ EXCEL_2007 |= {
 
 
 @every_model
+@pytest.mark.sample(4)
 def test_each_template_is_live(calc, tmp_path, model):
     assert_stored_values_are_recalculated_ones(calc, workbooks.template(model.name, tmp_path / "a.xlsx"))
     names = shown_results(model)
@@ -115,6 +116,7 @@ def test_each_template_is_live(calc, tmp_path, model):
 
 @pytest.mark.parametrize("lang", ["en", "fr"])
 @pytest.mark.parametrize("case", EXAMPLES["cases"], ids=lambda case: case["model"])
+@pytest.mark.sample(3)
 def test_with_its_readings_a_sheet_shows_the_manuals_numbers(calc, tmp_path, case, lang):
     opened(calc, f"{case['model']}.{lang}.xlsx", tmp_path)
     calc.set({"in_P": 1.013, "unit_P": "bar"} | {f"in_{name}": value for name, value in case["chart_readings"].items()})
@@ -151,6 +153,7 @@ def test_the_manuals_rows_in_the_manuals_order():
         ({"in_eps0Re_chart": "high"}, "eps0Re_chart"),
     ],
 )
+@pytest.mark.sample(6)
 def test_bad_input_shows_the_reason_and_no_number(calc, tmp_path, name, changes, reason):
     if "in_fraction" in changes and "portable" in name:
         changes, reason = {"in_fluid": "air"}, "needs the add-in"
@@ -170,6 +173,7 @@ def test_bad_input_shows_the_reason_and_no_number(calc, tmp_path, name, changes,
         ({"fluid": "CO2", "P": "2 bar", "Q": 0.3}, 3.65),
     ],
 )
+@pytest.mark.sample(2)
 def test_other_fluids(calc, tmp_path, fluid, rho, portable):
     path = workbooks.template("grid_rounded", tmp_path / "a.xlsx", lang="fr", portable=portable, **fluid)
     assert_stored_values_are_recalculated_ones(calc, path)
@@ -244,6 +248,7 @@ def test_the_ready_table_and_line_are_live(calc, tmp_path, name):
 
 
 @pytest.mark.parametrize("portable", [False, True])
+@pytest.mark.sample(1)
 def test_fill_whatever_the_tags(calc, tmp_path, portable):
     tags = [
         "=Secours",
@@ -299,6 +304,7 @@ def test_refusals_leave_no_file(tmp_path):
 
 
 @pytest.mark.parametrize("name", ready.READY)
+@pytest.mark.sample(3)
 def test_the_ready_workbooks_are_valid_and_up_to_date(tmp_path, name):
     """`python docs/generate.py` writes them again."""
     ready.READY[name](tmp_path / name)

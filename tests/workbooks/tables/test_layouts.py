@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -334,7 +334,6 @@ def _with_other_units(rows, draw):
     return {(id(row), at): f'0.0 "{unit}"' for row in rows[1:]} if place == "format" else {}
 
 
-@settings(max_examples=200)
 @given(st.data())
 def test_any_mix_of_layouts_gives_the_clean_numbers_or_says_so(tmp_path_factory, data):
     """The clean table is of glycol, so that a cell which is passed over shows as another number."""

@@ -106,15 +106,17 @@ def add_something(rng, rows, is_line):
     return word, {f"row {at + 1}": ""}
 
 
+@pytest.mark.sample(3)
+@pytest.mark.parametrize("first_seed", range(0, 100, 20))
 @pytest.mark.parametrize("is_line", [False, True])
-def test_a_random_addition_changes_no_number_and_is_named_until_it_is_set_aside(file, is_line):
+def test_a_random_addition_changes_no_number_and_is_named_until_it_is_set_aside(file, is_line, first_seed):
     def run(path, **options):
         if is_line:
             result = line(path, **options)
             return [result.dP, result.H], [result.status]
         return pipes(path, **options)
 
-    for seed in range(60):
+    for seed in range(first_seed, first_seed + 20):
         rng = random.Random(seed)
         rows = [list(row) for row in ([LINE_HEADER, *LINE] if is_line else [HEADER, *PIPES])]
         word, answer = add_something(rng, rows, is_line)
@@ -163,6 +165,9 @@ def test_other_languages(file, headers):
         ([[*HEADER, "From", "To", "Rev", "Line no.", "P&ID"], *beside(PIPES, "Air cooler", 12, 0, 7, "D-100")], {}),
         ([[*HEADER, "Design temp (°C)", "Test pressure (barg)", "Insulation (mm)"], *beside(PIPES, 90, 24, 30)], {}),
         ([[*HEADER, "Reynolds number", "Head loss (m)", "Budget (€)", "Duty (kW)"], *beside(PIPES, 1e5, 2, 9, 4)], {}),
+        ([["Boiler 2 to EN 12828, 2024-05-01"], HEADER, *PIPES, [], ["1. See note 2.1 and sheet 3 of 4"]], {}),
+        ([[*HEADER, "Total length (m)"], *beside(PIPES, 99)], {"columns": {"L [m]": "L"}}),
+        ([["T = 20 °C"], HEADER, PIPES[0], swap(PIPES[1], 5, "-"), PIPES[2]], {}),
         ([["Water at 20 °C; lengths in m"], HEADER, *PIPES], {}),
     ],
 )
@@ -283,6 +288,10 @@ def test_the_reading(file, tmp_path):
 def test_the_reading_of_a_refused_table_and_of_a_line_with_its_pump(file, tmp_path):
     done = cli("table", file([row[:3] for row in HANGERS]), "--model", "pipe_circular", "--explain")
     assert done.code == 2 and "102.26 mm = 0.10226 m" in done.err
+    assert (
+        "left out: a total"
+        in cli("table", file([HEADER, *PIPES, ["Total", 63]]), "--model", "pipe_circular", "--explain").err
+    )
     curve = file([["Flow (m3/h)", "Head (m)"], [0, 38.5], [40, 28.4], [80, 3.5]], "pump.csv")
     workbooks.line(file([LINE_HEADER, *LINE]), out := tmp_path / "line.xlsx", pump=curve, T=20, lang="fr")
     assert {"rise [m]", "Head (m)"} <= {row[1] for row in openpyxl.load_workbook(out)["Lecture"].values}
@@ -309,7 +318,9 @@ def test_a_question_survives_fill_and_the_way_back(file, tmp_path, lang, portabl
         file(HANGERS), sheets := tmp_path / "sheets.xlsx", model="pipe_circular", lang=lang, portable=portable
     )
     back = workbooks.table(sheets).results
-    assert list(back["dP [Pa]"]) == LOSSES and all("'Hangers'" in status for status in back["status"])
+    assert list(back["dP [Pa]"]) == LOSSES and all(
+        "'Hangers'" in status and "--" not in status for status in back["status"]
+    )
 
 
 def test_a_table_too_wide_for_a_workbook_is_refused_before_it_is_read(file, tmp_path):
@@ -333,7 +344,14 @@ SIZED = [[*HEADER[:2], "NPS", "Schedule", *HEADER[3:]], [*PIPES[0][:2], 4, 40, *
         ([["LTHW 82/71"], HEADER, PIPES[0]], "temperatures that are not used"),
         ([[*HEADER, "Return length (m)"], [*PIPES[0], 30]], "is not understood"),
         ([[*HEADER, "Nb"], [*PIPES[0], 8]], "is not the bore's"),
-        ([[*HEADER, "Remarks"], [*PIPES[0], "with 4 elbows"]], "a number of things"),
+        ([[*HEADER, "Remarks"], [*PIPES[0], "with 4 elbows"]], "a figure that is not used"),
+        ([[*HEADER, "Remarks"], [*PIPES[0], "K=2.5"]], "a figure that is not used"),
+        ([[*HEADER, "Remarks"], [*PIPES[0], "flow revised to 45.5"]], "a figure that is not used"),
+        ([[*HEADER, "Remarks"], [*PIPES[0], "DN50 at the end"]], "a value that is not used"),
+        ([["Note: SG 1.2"], HEADER, PIPES[0]], "a figure that is not used"),
+        ([HEADER, swap(PIPES[0], 0, "P-2 @ 80C")], "a value that is not used"),
+        ([[*SIZED[0], "Material"], [*SIZED[1], "CS XXS"]], "another schedule"),
+        ([[*swap(HEADER, 2, "OD (mm)"), "Thickness (mm)", "Insulation"], [*PIPES[0], 25, "MW"]], "another thickness"),
         ([[*HEADER, "Remarks"], [*PIPES[0], "DELETED"]], "but is counted"),
     ],
 )
@@ -345,9 +363,11 @@ def test_what_a_sheet_says_beside_its_figures_is_asked(file, rows, question):
     ("rows", "question"),
     [
         ([swap(LINE_HEADER, 6, "Total K"), *LINE], "elbows: column G ('Total K') is a total"),
-        ([LINE_HEADER, swap(LINE[0], 0, "Elbows (4)"), *LINE[1:]], "a number of things"),
+        ([LINE_HEADER, swap(LINE[0], 0, "Elbows (4)"), *LINE[1:]], "a figure that is not used"),
         ([[*LINE_HEADER, "Line no"], *beside(LINE[:2], "L-1"), *beside(LINE[2:], "L-2")], "sorts the rows into groups"),
         ([[*LINE_HEADER, "branch"], [*LINE[1], 1], [*LINE[3], 2]], "sorts the rows into groups"),
+        ([swap(LINE_HEADER, 7, "Static head (m)"), *LINE], "may be the whole line's"),
+        ([[*LINE_HEADER[:7], "To"], [*LINE[1][:7], "EL +112.0"]], "a height, but the line has no rise"),
         ([LINE_HEADER, ["Line A"], *LINE[:2], ["Line B"], *LINE[2:]], "('Line B') is taken for a heading"),
         ([[*LINE_HEADER, "Speed (rpm)"], [None, "pump", *[None] * 6, 2400], *LINE], "('Speed (rpm)') is not"),
         (
@@ -366,6 +386,7 @@ def test_a_pump_curve_is_one_curve_and_has_places_of_its_own(file):
 
     curve = [["Q [m3/h]", "H [m]"], [0, 38.5], [20, 35.2], [40, 28.4], [60, 17.5], [80, 3.5]]
     assert "('Duty point') is taken for a heading" in duty([*curve, ["Duty point"], [35, 17]]).status
+    assert "row 7 is out of the order of flows" in duty([*curve, [35, 17]]).status
     two = [[*curve[0], "Impeller (mm)"], *beside(curve[1:4], 165), *beside(curve[4:], 150)]
     assert "sorts the rows into groups" in duty(two).status
     answers = {"pump column A": "Q [m3/h]", "pump column B": "H [m]", "pump rows 7-8": ""}

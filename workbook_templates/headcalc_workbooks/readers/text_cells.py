@@ -1,6 +1,7 @@
 """The cells of a text file, kept in polars so that a million rows need no Python object each."""
 
 from collections.abc import Callable
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -18,8 +19,13 @@ _FEW = 100
 class TextCells(Cells):
     def __init__(self, texts: "pl.Series", is_number: Mask | None = None) -> None:
         self.texts = texts
-        #: Where a text is plainly a number, with a decimal point if any. Most searches can pass those over.
-        self.is_number = np.isfinite(texts.cast(float, strict=False).to_numpy()) if is_number is None else is_number
+        if is_number is not None:
+            self.is_number = is_number
+
+    @cached_property
+    def is_number(self) -> Mask:
+        """Where a text is plainly a number, with a decimal point if any. Most searches can pass those over."""
+        return np.asarray(np.isfinite(self.texts.cast(float, strict=False).to_numpy()))
 
     def __len__(self) -> int:
         return len(self.texts)

@@ -22,7 +22,7 @@ from headcalc_workbooks.formulas import (
     si_value,
     starts_with,
 )
-from headcalc_workbooks.tables import TO_CHECK
+from headcalc_workbooks.tables import TO_CHECK, without_flags
 
 from . import styles
 from .book import Book
@@ -83,7 +83,7 @@ class Form:
         self._number_cells: list[str] = []
         self._write_title_block(title, about)
         #: As warnings are in a status formula.
-        self.doubts = self._write_doubts(doubts) if doubts else constant("")
+        self.doubts = self._write_doubts(without_flags(doubts)) if doubts else constant("")
 
     def _write_doubts(self, doubts: str) -> Expr:
         self.put_label("A2", TO_CHECK, styles.ROW)

@@ -24,7 +24,7 @@ from .results import (
     write_stdout,
     write_xlsx,
 )
-from .vocabulary import OPEN, TAG, THE_REST, Answers, header_score
+from .vocabulary import OPEN, TAG, THE_REST, Answers, header_score, without_flags
 
 __all__ = [
     "MOST_LISTED",
@@ -64,6 +64,7 @@ __all__ = [
     "table_in_file",
     "table_in_range",
     "table_of_sheets",
+    "without_flags",
     "write_csv",
     "write_kept",
     "write_stdout",

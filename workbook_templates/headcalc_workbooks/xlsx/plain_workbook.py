@@ -111,6 +111,11 @@ def _rows(columns: Sequence[PlainColumn], rows: range, styles: Mapping[str, str]
 
     fields = {"row": pl.int_range(rows.start + 2, rows.stop + 2, eager=True).cast(str)}
     pieces = [pl.lit('<row r="'), pl.col("row"), pl.lit('">')]
+    wrapped = [column for column in columns if column.number_format == WRAPPED]
+    if wrapped:  # not every spreadsheet fits the rows by itself
+        lines = (max(1 + len(column.values[row]) // int(column.width - 6) for column in wrapped) for row in rows)
+        fields["height"] = pl.Series([f'" ht="{15 * count}" customHeight="1">' for count in lines])
+        pieces[-1] = pl.col("height")
     for position, column in enumerate(columns):
         values = column.values[rows.start : rows.stop]
         style = styles[column.number_format]

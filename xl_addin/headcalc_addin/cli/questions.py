@@ -12,13 +12,16 @@ from headcalc_workbooks.tables import MOST_LISTED, OPEN, Refusal, open_questions
 
 from .printing import print_rows, shown
 
+#: The rows of a reading that are too long for its columns.
+_IN_SENTENCES = ("default", "ignored by you")
+
 
 def print_reading(args: Namespace, rows: Sequence[Sequence[str]]) -> None:
     """With --explain. The questions are printed in any case, so they are not repeated here."""
     if args.explain:
         sys.stdout.flush()
-        print_rows([row for row in rows if row[3] or not row[2] or row[1] or row[0] == "given"], sys.stderr)
-        for kind, _, text, _ in (row for row in rows if row[0] in ("default", "ignored by you")):
+        print_rows([row for row in rows if row[0] not in (*_IN_SENTENCES, "missing", "question")], sys.stderr)
+        for kind, _, text, _ in (row for row in rows if row[0] in _IN_SENTENCES):
             print(shown(f"{kind}: {text}"), file=sys.stderr)
 
 

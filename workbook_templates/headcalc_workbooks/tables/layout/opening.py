@@ -46,7 +46,7 @@ def table_in_file(
         sheet = read_text(data, lambda row: header_score(map(answers.meaning, map(str, row))), options.encoding)
     del data  # a large file is not needed beside its cells
     is_too_wide = options.to_excel and len(sheet.columns) > EXCEL_COLUMNS  # to find its table would take a minute
-    if is_too_wide and header_score(sheet.columns[0].values()[:ROWS_TO_SEARCH]) < 2:  # unless it is to be turned
+    if is_too_wide and header_score(sheet.columns[0].values()[:ROWS_TO_SEARCH]) < 3:  # unless it is to be turned
         raise InputError(TOO_LARGE_FOR_EXCEL)
     table = find_table(sheet, answers, requested)
     table.decimal = options.decimal or table.decimal

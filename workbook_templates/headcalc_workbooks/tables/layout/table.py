@@ -74,7 +74,7 @@ class Column:
     @cached_property
     def has_words(self) -> bool:
         """Whether any cell has a word, or a figure with a unit, and not just a code such as "P-12"."""
-        return bool(len(self.having(r'[^\W\d]{2}|\d ?[°"%mx×]|[x×]\d')))
+        return bool(len(self.having(r'[^\W\d]{2}|\d ?[°"%mx×CFS]|[ =]\d|[x×]\d')))
 
     @cached_property
     def bare(self) -> Mask:

@@ -8,7 +8,7 @@ import numpy as np
 
 from headcalc.engine import Integers
 from headcalc.parsing import kinds_of_unit, quoted, split_figures
-from headcalc_workbooks.tables.layout import Column, Remark
+from headcalc_workbooks.tables.layout import Column, Remark, is_readable
 from headcalc_workbooks.tables.vocabulary import KEEP, is_a_figure, recognise, said_in, states_in
 
 from .defaults import take_defaults
@@ -69,8 +69,11 @@ def _read_a_used_column(reading: Reading, column: Column, cases: Integers) -> No
     for state in states_in(column.header) & {"standard"} if column.answer is None else ():
         what, where = state_not_taken(reading, state, cases)
         reading.ask(cases[where], f"{title} speaks of {what}", reading.key(column), ("it is read rightly", KEEP))
-    if spec and spec.name == "roughness":
-        _read_cells(reading, column, cases, Text.NAME, key="")
+    if spec and spec.name == "roughness" and column.answer != KEEP:
+        texts = cases[column.is_text[cases]]
+        is_known = column.cells.take(texts).where(lambda cell: is_readable(spec, cell))
+        _read_cells(reading, column, texts[is_known], Text.NAME, reading.key(column))
+        _read_cells(reading, column, texts[~is_known], Text.NOTE, reading.key(column))
 
 
 def _account_for_column(reading: Reading, column: Column, cases: Integers) -> str:

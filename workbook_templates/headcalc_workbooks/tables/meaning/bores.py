@@ -79,8 +79,29 @@ def _of_kind(table: Table, columns: Sequence[Column], spec: Input) -> list[Colum
 def is_of_insulation(table: Table, column: Column) -> bool:
     """Whether it is a plain thickness, next after a column of insulation."""
     before = [other for other in table.columns if other.places[0] == column.places[0] - 1]
-    is_plain = not column.is_parameter and says_only(splits(column.meaning)[0].name, "words.thickness")
-    return is_plain and any(said_in(other.header, "words.insulation") for other in before)
+    return (
+        _is_a_plain_thickness(column)
+        and not column.is_parameter
+        and any(said_in(other.header, "words.insulation") for other in before)
+    )
+
+
+def _is_a_plain_thickness(column: Column) -> bool:
+    name = splits(column.meaning)[0].name if said_in(column.meaning, "words.thickness") else ""
+    return bool(name) and says_only(name, "words.thickness")
+
+
+def ask_about_a_thickness(reading: Reading, bore: Column, taken: Integers) -> None:
+    """A plain thickness is the wall's, unless the sheet has something else that could be that thick."""
+    table = reading.table
+    has_another = any(
+        said_in(column.header, "words.insulation") or said_in(column.header, "words.layers") for column in table.columns
+    )
+    for column in (part for part in bore.origins[1:] if part.answer is None and _is_a_plain_thickness(part)):
+        text = f"{table.title(column)} is taken for the pipe's wall, but may be another thickness"
+        reading.ask(
+            taken[reading.takes("l")[taken] | has_another], text, reading.key(column), ("it is the wall", "wall")
+        )
 
 
 def _is_a_diameter(column: Column) -> bool:

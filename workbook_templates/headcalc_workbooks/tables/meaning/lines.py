@@ -180,7 +180,7 @@ def _ask_about_counts(reading: Reading) -> None:
 
 
 def _ask_about_totals(reading: Reading) -> None:
-    """A count multiplies a row's loss, so the row should have no total."""
+    """A count multiplies a row's loss, and the rises are added up. So neither should be a total already."""
     table = reading.table
     for column, cases in reading.used_columns().items():
         spec = recognise(column.meaning)
@@ -188,6 +188,10 @@ def _ask_about_totals(reading: Reading) -> None:
             text = f"{table.title(column)} is a total, but is multiplied by the count: set one of them aside"
             is_multiplied = cases & (reading.values("count") > 1)
             reading.ask(is_multiplied, text, reading.key(column), ("it is for one piece", KEEP))
+        if spec and spec.name == "rise" and column.answer is None and "static" in column.header.lower():
+            rises = np.flatnonzero(reading.values("rise"))
+            text = f"{table.title(column)} is added up over the rows, but may be the whole line's: give it once"
+            reading.ask(rises[1:], text, reading.key(column), ("each is its own row's", KEEP))
 
 
 def _find_whole_line(reading: Reading, whole: Usage, others: Mapping[str, object], is_driven: bool) -> None:

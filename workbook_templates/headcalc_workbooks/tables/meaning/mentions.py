@@ -1,5 +1,6 @@
 """What a free text speaks of, and the cases that it does not agree with."""
 
+import math
 import re
 from collections.abc import Iterator
 from enum import IntEnum
@@ -9,8 +10,17 @@ import numpy as np
 
 from headcalc.engine import Input, Integers, Mask, input_unit, parse_argument
 from headcalc.fluids import LIGHTEST_LIQUID, fluid_name
-from headcalc.parsing import Unit, kinds_of_unit, plain_words
-from headcalc_workbooks.tables.vocabulary import fluids_in, is_unit, listed, pattern_of, said_in, states_in, topics
+from headcalc.parsing import Unit, kinds_of_unit
+from headcalc_workbooks.tables.vocabulary import (
+    fluids_in,
+    is_harmless_unit,
+    is_unit,
+    pattern_of,
+    recognise,
+    said_in,
+    states_in,
+    topics,
+)
 
 from .reading import Reading
 
@@ -19,8 +29,10 @@ Disagreement: TypeAlias = tuple[str, Mask]
 
 _FIGURES = r"\d+(?:[.,]\d+)?"
 _UNIT = r"""°\s?[CF]\b|[^\s\d,;:.()\[\]][^\s,;:()\[\]]*"""
-#: After the word before it, one figure or a pair, as in "6/12 °C", and the word after it.
-_MEASURE = re.compile(rf"(?:(\w+)\W+)?(?<![\w.,/-])(-?{_FIGURES})(?: ?[/–-] ?({_FIGURES}))?(?= ?({_UNIT})?)")
+#: The word before it and what joins them; one figure, or a pair as in "6/12 °C"; and the word after it.
+_MEASURE = re.compile(
+    rf"(?:(\w+)(\W+?))??(?<![\w.,/-])([-+]?{_FIGURES})(?: ?[/–-] ?({_FIGURES}))?(?!\d|[./-]\d)(?= ?({_UNIT})?)"
+)
 #: A word that may be a unit with no figure: in brackets or in a list, after "in", or with a slash.
 _BARE_UNIT = re.compile(
     rf"(?i)(?:^|[(\[,:]|(?:\b(?:in|en|are) +)+) *({_UNIT})|(?<![\w/])(?<!\d )([^\s\d(\[]\w*/[\w³]+)"
@@ -28,10 +40,12 @@ _BARE_UNIT = re.compile(
 #: Units that are more often words, or the letter of a building.
 _NO_UNITS = re.compile(r"(?i)at|in|a|mi|ml|mt|po|pi|[b-ln-z]|(?-i:o[fr]|O[fFrR])")
 _TIMES = re.compile(r"(?i)(?<![\w.])(?<!\d )[x×] ?(\d+)\b|\((\d+)\)|(?<![\w.])(\d+) ?[x×](?! ?\d)")
-_SERIES = re.compile(r"(?i)\b(?:sch(?:ed|edule)?|s?dr)[ .:]*(\d+(?:\.\d+)?)")
+_SERIES = re.compile(r"(?i:\b(?:sch(?:ed|edule)?|s?dr)[ .:]*(?=\d))(\d+(?:\.\d+)?)|\b(X?XS|\d0?S)\b")
+_HEIGHT = re.compile(r"\b(?:EL|RL|IL)\.? ?[-+]?\d")
 _WATERY = {"water", "glycol", "brine"}
 _GASES = {"air", "gas", "steam", "methane", "nitrogen", "hydrogen"}
-_ANGLES = (45, 90, 180)
+_PLAIN_NUMBERS = ("count", "N", "K", "Kv", "Cv", "SG", "pumps_parallel", "pumps_series")
+_ANGLES = ("45", "90", "180")
 #: Relative. A bore may be called by its nominal size.
 _TOLERANCE, _NOMINAL = 0.01, 0.3
 
@@ -50,15 +64,21 @@ class Text(IntEnum):
 def worth_reading(kind: Text) -> str:
     """A regular expression that finds at least the texts of a kind that may disagree with anything."""
     lists = [f"{section}.{name}" for section in ("fluids", "states") for name in topics(section)]
-    patterns = ["(?i)sch|dr", pattern_of(*lists) + r"|\d ?[x×° ]|[x×(] ?\d", r"[\d(\[,:/°]|\b(?:in|en|are)\b"]
+    patterns = [
+        r"(?i)sch|dr|xs|\ds|l\.? ?[-+]?\d",
+        pattern_of(*lists) + r"|\d ?[x×°cfd ]|[x×(] ?\d",
+        r"[\d(\[,:/°]|\b(?:in|en|are)\b",
+    ]
     return "|".join(patterns[: kind + 1]).replace("|(?i)", "|")
 
 
 def disagreements(reading: Reading, text: str, cases: Integers, kind: Text) -> Iterator[Disagreement]:
-    for number in _SERIES.findall(text):
+    for series in _SERIES.findall(text):
         names = map(reading.pipes.get, cases.tolist())
-        is_other = np.array([name is not None and number not in _SERIES.findall(name) for name in names], bool)
+        is_other = np.array([name is not None and series not in _SERIES.findall(name) for name in names], bool)
         yield "another schedule than the one used: give it in a column", is_other | reading.is_bore_assumed[cases]
+    if _HEIGHT.search(text):
+        yield "a height, but the line has no rise: give it", reading.takes("rise")[cases] & ~reading.has("rise").any()
     if kind is Text.LABEL:
         return
     if fluids_in(text):
@@ -93,27 +113,40 @@ def _names_for(fluid: int) -> set[str]:
 
 
 def _figures_not_used(reading: Reading, text: str, cases: Integers, kind: Text) -> Iterator[Disagreement]:
-    """A figure before a unit is a measure, and one before another word a count. After "Level" it is only a name."""
-    counts = [float("".join(groups)) for groups in _TIMES.findall(text)]
-    for before, first, second, after in _MEASURE.findall(text):
-        after = after.rstrip(".")
-        is_a_unit = kinds_of_unit(after) and (after in ("C", "F") or not _NO_UNITS.fullmatch(after))
-        is_a_name = any(
-            plain_words(before) in listed(topic) for topic in ("others.labels", "others.notes", "cells.headings")
-        )
-        if is_a_unit and (kind is Text.NOTE or (after.startswith("°") and kinds_of_unit(after) == {"temperature"})):
-            yield "a value that is not used: give it as an input", _other_value(reading, [first, second], after, cases)
-        elif second and not is_a_unit and said_in(before, "fluids.water"):  # "LTHW 82/71"
+    """In a note, every figure must name something or be used. In a name, only a temperature, or a line's count."""
+    is_a_note = kind is Text.NOTE
+    bare = [float("".join(groups)) for groups in _TIMES.findall(text)]
+    text = re.sub(r"^\W*\d+[.)] ", "", re.sub(r"\bDN ?(\d+)", r"\1 mm", text))  # less a note's own number
+    for before, joint, first, second, after in _MEASURE.findall(text):
+        unit = after.rstrip(".")
+        is_a_speed = unit.lower() in ("rpm", "hz") and reading.of == "a line"
+        if kinds_of_unit(unit) and (unit in ("C", "F") or not _NO_UNITS.fullmatch(unit)):
+            if is_a_note or kinds_of_unit(unit) == {"temperature"}:
+                yield (
+                    "a value that is not used: give it as an input",
+                    _other_value(reading, [first, second], unit, cases),
+                )
+        elif second and said_in(before, "fluids.water"):  # "LTHW 82/71"
             scale = "°F" if any(use.unit.symbol == "°F" for use in reading.units) else "°C"
             yield "temperatures that are not used: give T", _other_value(reading, [first, second], scale, cases)
-        elif (
-            after.isalpha() and len(after) > 2 and first.isdigit() and not (kinds_of_unit(after) or is_a_name or second)
-        ):
-            counts.append(float(first))
-    may_count = kind is Text.NOTE or reading.of == "a line"  # a case's own name counts nothing
-    for count in (count for count in counts if may_count and count > 1 and count not in _ANGLES):
-        is_used = [reading.values(name)[cases] == count for name in ("count", "N", "pumps_parallel", "pumps_series")]
-        yield "a number of things that is not counted: give it as an input", ~np.any(is_used, axis=0)
+        elif is_a_speed or not (is_harmless_unit(unit) or _names_something(before, joint, first + second)):
+            counts_things = first.isdigit() and unit.isalpha() and len(unit) > 2 and not second
+            is_an_angle = first in _ANGLES and said_in(text, "others.fittings")  # "elbow 90"
+            if (is_a_note or counts_things) and not is_an_angle:
+                bare.append(math.nan if second else float(first.replace(",", ".")))
+    for figure in bare if is_a_note or reading.of == "a line" else ():
+        is_used = [reading.values(name)[cases] == figure for name in _PLAIN_NUMBERS]
+        if figure != 1:
+            yield "a figure that is not used: give it as an input", ~np.any(is_used, axis=0)
+
+
+def _names_something(word: str, joint: str, figures: str) -> bool:
+    """Whether a figure is only a name, by the word before it: "note 2.1", "Boiler 2", but not "SG 1" or "by 2"."""
+    lists = ("others.labels", "others.names", "others.notes", "cells.headings")
+    if any(said_in(word, topic) for topic in lists) and word.lower() not in ("to", "from"):
+        return True
+    is_a_series = bool(_SERIES.match(f"{word} {figures}"))
+    return is_a_series or (word[:1].isupper() and figures.isdigit() and "=" not in joint and not recognise(word))
 
 
 def _inputs_in(reading: Reading, unit: str) -> dict[str, Input]:

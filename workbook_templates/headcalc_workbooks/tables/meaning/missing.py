@@ -71,7 +71,7 @@ def _is_likely(column: Column, spec: Input) -> bool:
     unit = unit_of(column.meaning)
     if unit and spec.kinds[0] in ("length", "distance"):
         return (input_unit(spec, unit).factor < _FOOT) == (spec.kinds[0] == "length")
-    return bool(unit)
+    return bool(unit and spec.unit)
 
 
 def _is_safe(column: Column, spec: Input) -> bool:

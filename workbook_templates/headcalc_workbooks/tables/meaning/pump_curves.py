@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from headcalc import InputError
 from headcalc.systems import CURVE_COLUMNS, PumpCurve, pump_curve
 from headcalc_workbooks.tables.layout import TOO_MANY_FIELDS
@@ -10,6 +12,7 @@ from .accounting import account_for_everything
 from .cases import start_reading
 from .missing import missing_inputs
 from .reading import Reading
+from .rows import ask_about_row
 from .usage import Usage
 
 
@@ -33,6 +36,11 @@ def _curve_in(reading: Reading) -> PumpCurve | None:
     usage.find_sources(columns, CURVE_COLUMNS)
     reading.usages.append(usage)
     reading.missing += missing_inputs(reading, [CURVE_COLUMNS[name] for name in usage.lacking()])
+    if not reading.missing:
+        steps = np.sign(np.diff(usage.parsed("Q").values))
+        for position in np.flatnonzero(steps == -steps[:1])[:1] + 1:
+            text = "is out of the order of flows, and may be a duty point or another curve's"
+            ask_about_row(reading, table.rows[position], np.array([position]), text)
     account_for_everything(reading)
     if reading.missing:
         return None

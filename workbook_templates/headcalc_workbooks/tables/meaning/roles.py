@@ -114,7 +114,15 @@ def kind_of_column(reading: Reading, column: Column) -> str:
         return "numbering" if _steps(column) == {1} else ""
     if kind == "needless" and is_of_insulation(reading.table, column):
         return "ratings"
-    return "needless" if kind == "input" and _agrees_with_the_named_fluid(reading, column) else kind
+    is_settled = kind == "input" and (_is_overruled(reading, column) or _agrees_with_the_named_fluid(reading, column))
+    return "needless" if is_settled else kind
+
+
+def _is_overruled(reading: Reading, column: Column) -> bool:
+    """Whether the user has named another column for its input."""
+    spec = recognise(column.meaning)
+    sources = [source for usage in reading.usages if spec for source in usage.sources.get(spec.name, [])]
+    return column.answer is None and any(one.column.answer and column not in one.column.origins for one in sources)
 
 
 def _steps(column: Column) -> set[float]:
@@ -174,7 +182,8 @@ def matters_as_a_pressure(reading: Reading, meaning: str) -> Mask:
     is_required = reading.of == "a line" and bool(
         said_in(meaning, "words.elsewhere") or re.search(r"(?i)\bmin", meaning)
     )
-    matters = (reading.needs_pressure & ~reading.has("P")) | (is_required & ~reading.has("P_out"))
+    may_be_its_own = not re.search("(?i)class|rating|test", meaning)
+    matters = (reading.needs_pressure & ~reading.has("P") & may_be_its_own) | (is_required & ~reading.has("P_out"))
     return np.asarray(matters & bool(rated and rated.name in ("P", "P_out")))
 
 
@@ -183,7 +192,7 @@ def _questions_on_a_whole(reading: Reading, column: Column, kind: str, cases: In
     cells = column.cells.take(cases)
     is_the_pump = reading.takes("pump_speed")
     is_a_line = reading.of == "a line"
-    may_part_it = kind in ("names", "") and not is_the_pump.any() if is_a_line else kind not in ("aside", "results")
+    may_part_it = kind in ("names", "") and not is_the_pump.any() if is_a_line else kind not in ("results", "harmless")
     if (may_part_it and _groups_the_rows(column)) or (kind == "branches" and len(cells.distinct()[0]) > 1):
         whole = "in series" if is_a_line else "as one curve"
         yield f"sorts the rows into groups, but all are taken {whole}: set the others aside", column.filled(cases)

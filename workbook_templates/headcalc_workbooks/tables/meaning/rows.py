@@ -16,7 +16,7 @@ def ask_about_row(reading: Reading, row: int, cases: Integers | Mask, text: str)
     name = reading.table.sheet.row_name(row)
     if reading.answers.about([], name) is None:
         step = reading.answers.step(name, "")
-        reading.ask(cases, f"{name} {text}: to leave it out, {step}", name, ("it is read rightly", KEEP))
+        reading.ask(cases, f"{name} {text}; to leave it out, {step}", name, ("it is read rightly", KEEP))
 
 
 def ask_about_rows(reading: Reading) -> None:

@@ -11,7 +11,16 @@ from headcalc.engine import Input, Integers, Mask, Parsed, input_unit, parse_arg
 from headcalc.parsing import kinds_of_unit
 from headcalc_workbooks.readers import Cells, ObjectCells, Shown, unambiguous_text
 from headcalc_workbooks.tables.layout import Column, Table, is_readable
-from headcalc_workbooks.tables.vocabulary import SCHEDULE, Likeness, is_a_unit, known_as, match, may_be, says_nothing
+from headcalc_workbooks.tables.vocabulary import (
+    KEEP,
+    SCHEDULE,
+    Likeness,
+    is_a_unit,
+    known_as,
+    match,
+    may_be,
+    says_nothing,
+)
 
 
 class Source(NamedTuple):
@@ -39,7 +48,7 @@ def sources_of(table: Table, columns: Sequence[Column], spec: Input, others: Col
     matches = {column: found for column in columns if (found := match(column.meaning, spec)) and not found.unknown}
     has_exact = any(found.likeness is Likeness.EXACT and found.fits for found in matches.values())
     for column, found in list(matches.items()):
-        is_another = (has_exact and len(found.name) < 3) or found.name in others or column.answer is not None
+        is_another = (has_exact and len(found.name) < 3) or found.name in others or column.answer not in (None, KEEP)
         if found.likeness is Likeness.OTHER_CASE and is_another:
             del matches[column]
     sources = [Source(column, found.unit, found.likeness) for column, found in matches.items() if found.fits]
@@ -49,7 +58,7 @@ def sources_of(table: Table, columns: Sequence[Column], spec: Input, others: Col
         if column.answer is not None or not (column.is_parameter or is_something_else):
             _refuse_its_unit(table, column, spec, found.unit)
 
-    sources = [source for source in sources if source.column.answer is not None] or sources
+    sources = [source for source in sources if source.column.answer not in (None, KEEP)] or sources
     for source in sources:
         _check_stored(table, source.column)
     return sorted(sources, key=lambda source: (source.is_last_resort, source.column.is_parameter, source.likeness))

@@ -7,7 +7,7 @@ from headcalc.parsing import quoted
 from headcalc_workbooks.tables.layout import Column, figures_in
 from headcalc_workbooks.tables.vocabulary import KEEP, OPEN, Likeness, is_unit, match, recognise
 
-from .bores import BORE, note_the_bore
+from .bores import BORE, ask_about_a_thickness, note_the_bore
 from .reading import Reading
 from .sources import Source, parse_source, taken_from
 from .usage import Usage
@@ -40,6 +40,7 @@ def ask_about_used_columns(reading: Reading) -> None:
             if usage.specs[name].label == BORE and name not in usage.constants:
                 for source, is_taken in taken_from(sources, usage.positions):
                     note_the_bore(reading, source.column, usage.positions[is_taken])
+                    ask_about_a_thickness(reading, source.column, usage.positions[is_taken])
     _ask_about_remarks_that_change(reading)
 
 
@@ -89,11 +90,15 @@ def _ask_about_rivals(reading: Reading, usage: Usage, name: str) -> None:
         matters = np.full(len(table), not source.is_last_resort or names_a_pipe)
         if source.column.is_parameter and first.column.is_parameter:
             matters |= np.searchsorted(table.rows, source.column.rows) > np.searchsorted(table.rows, first.column.rows)
-        if matters.any():
-            instead = f"the {name} given" if is_given else table.title(first.column)
+        if matters.any() and source.column.origins[-1].answer != KEEP:
+            instead = f"the {name} given" if is_given else _titles(reading, first)
             differs = disagrees(usage, name, source) & source.column.filled(usage.positions) & matters[usage.positions]
-            text = f"{table.title(source.column)} could give {name} too, but {instead} is used"
-            reading.ask(usage.positions[differs], text, reading.key(source.column), ("that is right", ""))
+            text = f"{_titles(reading, source)} could give {name} too, but {instead} is used"
+            reading.ask(usage.positions[differs], text, reading.key(source.column.origins[-1]), ("that is right", KEEP))
+
+
+def _titles(reading: Reading, source: Source) -> str:
+    return " with ".join(map(reading.table.title, source.column.origins))
 
 
 def _ask_about_remarks_that_change(reading: Reading) -> None:

@@ -6,7 +6,7 @@ from typing import TypeAlias
 import numpy as np
 
 from headcalc.engine import Input, Parsed, with_unit
-from headcalc.parsing import quoted, si_unit
+from headcalc.parsing import quoted, si_unit, split_figures
 from headcalc_workbooks.readers import cell_text
 from headcalc_workbooks.tables.layout import READING_HEADERS, Column, Table
 from headcalc_workbooks.tables.meaning import Reading, Source, Usage, first_filled, parse_source
@@ -51,16 +51,15 @@ def _columns(reading: Reading) -> Iterator[Row]:
         yield [table.place(column), column.header, role, "; ".join(dict.fromkeys(filter(None, uses.values()))) or first]
 
 
-def _uses(reading: Reading, column: Column) -> Iterator[tuple[str, str]]:
-    """Each input that a column gives, with its first value."""
-    seen = set()
+def _uses(reading: Reading, column: Column) -> list[tuple[str, str]]:
+    """Each input that a column gives, with its first value. Of several models' ones, the first that has a value."""
+    uses: dict[str, tuple[str, str]] = {}
     for usage in reading.usages:
         for name, sources in usage.sources.items():
-            for source in (source for source in sources if column in source.column.origins and name not in seen):
-                value = _first_value(usage, usage.specs[name], source)
-                seen |= {name} if value else set()
-                if value or name not in seen:
-                    yield _role(usage, name, source), value
+            for source in (source for source in sources if column in source.column.origins):
+                if not uses.get(name, ("", ""))[1]:
+                    uses[name] = _role(usage, name, source), _first_value(usage, usage.specs[name], source)
+    return list(uses.values())
 
 
 def _named(spec: Input) -> str:
@@ -84,21 +83,15 @@ def _first_value(usage: Usage, spec: Input, source: Source) -> str:
         return ""
     cell = source.column.cells.take(first)
     text = cell_text(cell.values()[0])
-    if spec.named:
-        return text
-    is_bare = not any(letter.isalpha() or letter in '°%"' for letter in text.replace("e", ""))
-    return _with_si(
-        f"{text} {source.unit or spec.unit}".strip() if is_bare else text,
-        spec,
-        parse_source(usage.table, spec, source, first),
-    )
+    return _as_understood(text, source.unit, spec, parse_source(usage.table, spec, source, first))
 
 
-def _with_si(typed: str, spec: Input, parsed: Parsed) -> str:
-    """A value as it is typed, and as it is understood if that looks different."""
+def _as_understood(typed: str, unit: str, spec: Input, parsed: Parsed) -> str:
+    """A value as it is typed, with the `unit` of a bare number, and in SI units if that looks different."""
+    figures, rest = split_figures(typed)
+    typed = f"{typed} {unit or spec.unit}".strip() if figures and not rest else typed
     value, _, _, kind = parsed.first()
-    unit = si_unit(spec.kinds[kind]) if kind else spec.unit
-    understood = f"{value:.6g} {unit}".strip()
+    understood = f"{value:.6g} {si_unit(spec.kinds[kind]) if kind else spec.unit}".strip()
     if spec.named or understood == typed:
         return typed
     return f"{typed} = {understood}" if np.isfinite(value) else f"{typed} (not readable)"
@@ -108,8 +101,8 @@ def _constants(reading: Reading) -> Iterator[Row]:
     given = {name: usage for usage in reading.usages for name in usage.constants if name not in usage.found_in_table}
     for name, usage in given.items():
         spec, value = usage.specs[name], usage.constants[name]
-        typed = cell_text(np.ravel(np.array(value, object))[0]) if not isinstance(value, Parsed) else ""
-        yield ["given", "", _named(spec), _with_si(typed, spec, usage.parsed(name))]
+        typed = cell_text(np.ravel(np.array(value, object))[0])
+        yield ["given", "", _named(spec), _as_understood(typed, "", spec, usage.parsed(name))]
 
 
 def _other_cells(reading: Reading) -> Iterator[Row]:

@@ -1,6 +1,6 @@
 """What the words of a table mean: by the vocabulary, and by the user's own answers."""
 
-from .answers import KEEP, OPEN, THE_REST, Answers, answers_in
+from .answers import KEEP, OPEN, THE_REST, Answers, answers_in, without_flags
 from .headers import (
     END,
     MODEL,
@@ -82,4 +82,5 @@ __all__ = [
     "topics",
     "unit_of",
     "without_brackets",
+    "without_flags",
 ]

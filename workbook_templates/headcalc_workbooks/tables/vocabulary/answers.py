@@ -114,6 +114,11 @@ class Answers:
         return f"list {quoted(key)} {f'beside {quoted(meaning)}' if meaning else 'alone'} in the range 'columns'"
 
 
+def without_flags(questions: str) -> str:
+    """For a sheet on which the user clears them, and has no command line."""
+    return re.sub(r'; [^;"]*, add --column "[^"]*"', "", questions)
+
+
 def _own_unit(header: str) -> str:
     """What is in the last brackets counts, for a misspelt unit to be refused, unless it is plain words."""
     in_brackets = re.search(r"[\[(]([^][()]*[/°][^][()]*)[\])]\s*$", header)
