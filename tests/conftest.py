@@ -9,16 +9,16 @@ import office
 from lambda_engines import Formulon, IronCalc
 from support import cli
 
-settings.register_profile(
-    "seeded", derandomize=True, deadline=None, max_examples=150 if os.environ.get("CI") else 60, database=None
-)
+IN_CI = bool(os.environ.get("CI"))
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=200 if IN_CI else 50, database=None)
 settings.load_profile("seeded")
 
 
 def pytest_collection_modifyitems(config, items):
     """Outside CI, a test that is marked `sample(n)` runs for only n of its parameters: always the same ones."""
     by_test = defaultdict(list)
-    for item in items if not os.environ.get("CI") else ():
+    for item in items if not IN_CI else ():
         if marker := item.get_closest_marker("sample"):
             by_test[item.function, *marker.args].append(item)
     left_out = []

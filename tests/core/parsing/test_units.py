@@ -188,7 +188,7 @@ LISTED = {
 }
 
 
-@settings(max_examples=3000)
+@settings(max_examples=15 * settings.default.max_examples)
 @given(
     st.sampled_from(PREFIXES),
     st.sampled_from(SYMBOLS)

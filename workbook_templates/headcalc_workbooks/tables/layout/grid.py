@@ -7,7 +7,7 @@ from headcalc.engine import Input, Integers, parse_argument
 from headcalc.parsing import is_blank
 from headcalc.systems import row_kind
 from headcalc_workbooks.readers import RawSheet, cell_text
-from headcalc_workbooks.tables.vocabulary import MODEL, TAG, Answers, is_a_unit, is_a_value, recognise
+from headcalc_workbooks.tables.vocabulary import MODEL, TAG, Answers, is_a_unit, is_a_value, is_unit, recognise
 
 
 class Grid:
@@ -41,7 +41,8 @@ class Grid:
             return False
         if (is_a_value(right) and not isinstance(right, str)) or is_readable(spec, right):
             return True
-        neighbours = [text for text in (self.text(row - 1, column), self.text(row + 1, column)) if not is_a_unit(text)]
+        texts = (self.text(row - 1, column), self.text(row + 1, column))
+        neighbours = [text for text in texts if not (is_a_unit(text) and is_unit(spec, text))]
         return not spec.named and any(other and other.name != spec.name for other in map(self.recognised, neighbours))
 
     def inputs_named(self, row: int) -> dict[int, Input]:

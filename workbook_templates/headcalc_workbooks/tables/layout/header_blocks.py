@@ -12,6 +12,7 @@ from headcalc_workbooks.tables.vocabulary import (
     TAG,
     is_a_unit,
     is_a_value,
+    is_only_a_heading,
     is_unit,
     known_as,
     said_in,
@@ -93,8 +94,8 @@ def _is_header_below(grid: Grid, row: int, columns: Sequence[int], inputs: Mappi
         return True
     if any(is_a_value(grid.cell(row, column)) for column in texts) and not own:
         return False
-    if list(texts) == [columns[0]] and len(columns) > 1:  # a section's heading, or a misspelt unit
-        return bool(own) and "/" in texts[columns[0]]
+    if len(texts) == 1 and len(columns) > 1 and (columns[0] in texts or is_only_a_heading(*texts.values())):
+        return bool(own) and "/" in texts.get(columns[0], "")  # a section's heading, unless it is a misspelt unit
     has_tag = columns[0] in texts and columns[0] not in own and not _is_known(grid, texts[columns[0]])
     has_headers = any(grid.recognised(text) for text in list(texts.values())[1:])
     return has_headers or (not has_tag and any(not spec.named for spec in own.values()))

@@ -77,8 +77,8 @@ def _of_kind(table: Table, columns: Sequence[Column], spec: Input) -> list[Colum
 
 
 def is_of_insulation(table: Table, column: Column) -> bool:
-    """Whether it is a plain thickness, next after a column of insulation."""
-    before = [other for other in table.columns if other.places[0] == column.places[0] - 1]
+    """Whether it is a plain thickness, next after a column of insulation that has no unit."""
+    before = [other for other in table.columns if other.places[0] == column.places[0] - 1 and not unit_of(other.header)]
     return (
         _is_a_plain_thickness(column)
         and not column.is_parameter

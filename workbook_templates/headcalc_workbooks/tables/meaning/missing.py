@@ -10,6 +10,7 @@ from headcalc_workbooks.tables.layout import Column, figures_in
 from headcalc_workbooks.tables.vocabulary import (
     MODEL,
     OPEN,
+    OUTSIDE,
     is_unit,
     known_as,
     match,
@@ -49,6 +50,8 @@ def missing_inputs(reading: Reading, specs: Sequence[Input]) -> list[Question]:
             text += f"; it may be {' or '.join(with_units)}"
         ratings = [column for column in unused if (rated := rating_of(column.meaning)) and rated.name == spec.name]
         text += "".join(f"; {table.title(column)} is a limit, or another quantity" for column in ratings)
+        if spec.is_name and any(recognise(column.meaning) is OUTSIDE for column in unused):
+            text += "; an outside diameter needs a wall, or a schedule"
         questions.append(Question(table.everything, text, proposals))
 
     numeric = (column for spec in specs if not spec.named for column in candidates[spec])

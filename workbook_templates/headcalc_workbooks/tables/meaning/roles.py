@@ -22,6 +22,7 @@ from headcalc_workbooks.tables.vocabulary import (
     is_a_figure,
     is_a_unit,
     is_harmless_unit,
+    is_only_a_heading,
     known_as,
     listed,
     match,
@@ -35,7 +36,6 @@ from headcalc_workbooks.tables.vocabulary import (
 
 from .bores import is_of_insulation
 from .reading import Reading
-from .rows import is_only_a_heading
 from .sources import Source
 from .usage import NAMED_FLUID
 from .used_columns import disagrees

@@ -6,7 +6,7 @@ import numpy as np
 
 from headcalc.engine import Integers, Mask
 from headcalc.parsing import quoted
-from headcalc_workbooks.tables.vocabulary import KEEP, pattern_of, said_in, says_only
+from headcalc_workbooks.tables.vocabulary import KEEP, is_only_a_heading, pattern_of, said_in
 
 from .parameters import meaning_of
 from .reading import Reading
@@ -67,9 +67,3 @@ def _ask_about_headings(reading: Reading) -> None:
     for row in table.header_rows[1:]:
         text = "is a header again, and the rows after it are added to the same line"
         ask_about_row(reading, row, table.everything[table.position_from(row) :][:1], text)
-
-
-def is_only_a_heading(text: str) -> bool:
-    """As "Suction line" is, and "Line B" is not."""
-    topics = ("cells.headings", "cells.totals")
-    return any(said_in(text, topic) for topic in topics) and says_only(text, *topics, "words.fillers")

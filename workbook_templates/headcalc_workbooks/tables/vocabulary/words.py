@@ -66,6 +66,12 @@ def says_only(text: str, *topics: str) -> bool:
     return all(word in known or word.isdigit() or len(word) == 1 for word in plain_words(text).split())
 
 
+def is_only_a_heading(text: str) -> bool:
+    """As "Suction line" is, and "Line B" is not."""
+    lists = ("cells.headings", "cells.totals")
+    return any(said_in(text, topic) for topic in lists) and says_only(text, *lists, "words.fillers")
+
+
 def pattern_of(*topics: str) -> str:
     """A regular expression that finds at least the texts that have a phrase of some lists."""
     written = {phrase for topic in topics for phrase in (*phrases(topic), *listed(topic))}
