@@ -466,3 +466,8 @@ def test_an_output_that_is_read_again_does_not_lose_its_title_in_silence(file, t
 def test_nodes_that_are_letters_do_not_turn_a_table(file):
     rows = [["From", "To", "Length [m]", "Inner diameter [m]"], *([node, "Z", 34, 0.10226] for node in "ADKLPQT")]
     assert pipes(file(rows), Q="36 m3/h", T=20, roughness="0.045 mm") == (approx([4801.87] * 7), ["ok"] * 7)
+
+
+def test_a_sheet_of_figures_alone_is_refused_for_its_header(file):
+    rows = [["Level 1", "2 in", 5.1, 32.55], [None, "2 in", 8.3, 32.55], ["Level 2", "2 in", 1.9, 39.84]]
+    assert "no header row" in refusal(pipes, file(rows))

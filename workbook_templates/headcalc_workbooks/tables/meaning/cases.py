@@ -16,9 +16,8 @@ from headcalc_workbooks.readers import cell_text
 from headcalc_workbooks.tables.layout import TOO_MANY_FIELDS, Column, Table
 from headcalc_workbooks.tables.vocabulary import MODEL, TAG, Answers, says_nothing
 
-from .accounting import account_for_everything
 from .derived_columns import find_columns
-from .missing import missing_inputs
+from .questions import account_for_everything, missing_inputs
 from .reading import Reading, check_complete
 from .sources import Source, guessed_source, sources_of, texts_in
 from .usage import NAMED_FLUID, Usage, checked_constants, split_off_schedule

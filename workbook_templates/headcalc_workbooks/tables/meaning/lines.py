@@ -16,13 +16,11 @@ from headcalc_workbooks.readers import cell_text
 from headcalc_workbooks.tables.layout import TOO_MANY_FIELDS, Column, Table, figures_in
 from headcalc_workbooks.tables.vocabulary import KEEP, MODEL, OPEN, TAG, Answers, recognise, says_nothing
 
-from .accounting import account_for_everything
 from .cases import model_sources, start_reading
 from .derived_columns import derived
-from .missing import missing_inputs
 from .pump_curves import read_pump
+from .questions import account_for_everything, ask_about_row, missing_inputs
 from .reading import Question, Reading, Refusal, check_complete
-from .rows import ask_about_row
 from .sources import parse_sources, sources_of
 from .usage import NAMED_FLUID, Usage, checked_constants
 

@@ -8,11 +8,9 @@ from headcalc import InputError
 from headcalc.systems import CURVE_COLUMNS, PumpCurve, pump_curve
 from headcalc_workbooks.tables.layout import TOO_MANY_FIELDS
 
-from .accounting import account_for_everything
 from .cases import start_reading
-from .missing import missing_inputs
+from .questions import account_for_everything, ask_about_row, missing_inputs
 from .reading import Reading
-from .rows import ask_about_row
 from .usage import Usage
 
 

@@ -115,10 +115,8 @@ class Usage:
         for name in sorted(self.specs, key=lambda name: name in NAMED_FLUID):
             is_needless = name in NAMED_FLUID and self._has_both_properties() and self.has_own_fluid().all()
             sources = [] if is_needless else sources_of(self.table, columns, self.specs[name], others)
-            is_named_twice = name in self.constants and any(
-                one.is_sure and one.likeness is Likeness.EXACT for one in sources
-            )
-            if is_named_twice and self.owner != "a line":
+            has_its_name = any(source.is_sure and source.likeness is Likeness.EXACT for source in sources)
+            if has_its_name and name in self.constants and self.owner != "a line":
                 raise InputError(f"{name} is given both as a column and as a constant")
             self.sources |= {name: sources} if sources else {}
 

@@ -70,11 +70,8 @@ def _role(usage: Usage, name: str, source: Source) -> str:
     role = with_unit(_named(usage.specs[name]), source.unit)
     if name in usage.constants and name not in usage.found_in_table:
         return f"not used: {name} is given"
-    return (
-        role
-        if source is usage.sources[name][0]
-        else f"{role}, where {usage.table.place(usage.sources[name][0].column)} is blank"
-    )
+    first = usage.sources[name][0]
+    return role if source is first else f"{role}, where {usage.table.place(first.column)} is blank"
 
 
 def _first_value(usage: Usage, spec: Input, source: Source) -> str:

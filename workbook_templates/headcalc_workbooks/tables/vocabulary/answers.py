@@ -65,9 +65,11 @@ class Answers:
         if meaning.lower() == KEEP:
             meaning = KEEP
         elif meaning:
-            require_name(
-                split_name_and_unit(meaning.removesuffix(OPEN))[0], {spec.name for spec in all_inputs()}, "input"
-            )
+            name = split_name_and_unit(meaning.removesuffix(OPEN))[0]
+            try:
+                require_name(name, {spec.name for spec in all_inputs()}, "input")
+            except InputError as error:
+                raise InputError(f"the answer about {quoted(key)}: {error}") from None
         if key == THE_REST:
             self.ignore_rest = True
         elif rows := _ROWS.fullmatch(key):

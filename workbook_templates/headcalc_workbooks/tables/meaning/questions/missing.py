@@ -7,6 +7,8 @@ import numpy as np
 
 from headcalc.engine import Input, input_unit
 from headcalc_workbooks.tables.layout import Column, figures_in
+from headcalc_workbooks.tables.meaning.bores import is_a_pipe
+from headcalc_workbooks.tables.meaning.reading import Question, Reading
 from headcalc_workbooks.tables.vocabulary import (
     MODEL,
     OPEN,
@@ -19,9 +21,6 @@ from headcalc_workbooks.tables.vocabulary import (
     splits,
     unit_of,
 )
-
-from .bores import is_a_pipe
-from .reading import Question, Reading
 
 #: In metres. A bore or a roughness is mostly in a smaller unit, and a pipe's length is not.
 _FOOT = 0.3

@@ -11,6 +11,7 @@ import numpy as np
 from headcalc.engine import Input, Integers, Mask, input_unit, parse_argument
 from headcalc.fluids import LIGHTEST_LIQUID, fluid_name
 from headcalc.parsing import Unit, kinds_of_unit
+from headcalc_workbooks.tables.meaning.reading import Reading
 from headcalc_workbooks.tables.vocabulary import (
     fluids_in,
     is_harmless_unit,
@@ -21,8 +22,6 @@ from headcalc_workbooks.tables.vocabulary import (
     states_in,
     topics,
 )
-
-from .reading import Reading
 
 #: What a text speaks of, with the cure; and for each of some cases, whether it is computed otherwise.
 Disagreement: TypeAlias = tuple[str, Mask]

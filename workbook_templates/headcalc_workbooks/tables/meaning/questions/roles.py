@@ -13,6 +13,10 @@ from headcalc.models import MODELS
 from headcalc.parsing import plain_words
 from headcalc_workbooks.readers import cell_text
 from headcalc_workbooks.tables.layout import RESULT_PREFIX, Column, figures_in, is_readable
+from headcalc_workbooks.tables.meaning.bores import is_of_insulation
+from headcalc_workbooks.tables.meaning.reading import Reading
+from headcalc_workbooks.tables.meaning.sources import Source
+from headcalc_workbooks.tables.meaning.usage import NAMED_FLUID
 from headcalc_workbooks.tables.vocabulary import (
     KEEP,
     MODEL,
@@ -34,10 +38,6 @@ from headcalc_workbooks.tables.vocabulary import (
     unit_of,
 )
 
-from .bores import is_of_insulation
-from .reading import Reading
-from .sources import Source
-from .usage import NAMED_FLUID
 from .used_columns import disagrees
 
 #: By kind of header, the role that the reading shows. Most are lists of the vocabulary's [others].

@@ -6,10 +6,9 @@ import numpy as np
 
 from headcalc.engine import Integers, Mask
 from headcalc.parsing import quoted
+from headcalc_workbooks.tables.meaning.parameters import meaning_of
+from headcalc_workbooks.tables.meaning.reading import Reading
 from headcalc_workbooks.tables.vocabulary import KEEP, is_only_a_heading, pattern_of, said_in
-
-from .parameters import meaning_of
-from .reading import Reading
 
 
 def ask_about_row(reading: Reading, row: int, cases: Integers | Mask, text: str) -> None:

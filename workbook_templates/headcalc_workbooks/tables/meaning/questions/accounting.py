@@ -9,12 +9,12 @@ import numpy as np
 from headcalc.engine import Integers
 from headcalc.parsing import kinds_of_unit, quoted, split_figures
 from headcalc_workbooks.tables.layout import Column, Remark, is_readable
+from headcalc_workbooks.tables.meaning.parameters import meaning_of
+from headcalc_workbooks.tables.meaning.reading import Reading
 from headcalc_workbooks.tables.vocabulary import KEEP, is_a_figure, recognise, said_in, states_in
 
 from .defaults import take_defaults
 from .mentions import Text, disagreements, state_not_taken, worth_reading
-from .parameters import meaning_of
-from .reading import Reading
 from .roles import ROLES, kind_of, kind_of_column, matters_as_a_pressure, questions_on
 from .rows import ask_about_rows
 from .used_columns import ask_about_used_columns

@@ -5,12 +5,11 @@ import numpy as np
 from headcalc.engine import Floats, Input, Integers, Mask, Parsed, densities_in, density_factor, input_unit
 from headcalc.parsing import quoted
 from headcalc_workbooks.tables.layout import Column, figures_in
+from headcalc_workbooks.tables.meaning.bores import BORE, ask_about_a_thickness, note_the_bore
+from headcalc_workbooks.tables.meaning.reading import Reading
+from headcalc_workbooks.tables.meaning.sources import Source, parse_source, taken_from
+from headcalc_workbooks.tables.meaning.usage import Usage
 from headcalc_workbooks.tables.vocabulary import KEEP, OPEN, Likeness, is_unit, match, recognise
-
-from .bores import BORE, ask_about_a_thickness, note_the_bore
-from .reading import Reading
-from .sources import Source, parse_source, taken_from
-from .usage import Usage
 
 #: Two values of one input agree within this share.
 _TOLERANCE = 0.01
@@ -23,9 +22,7 @@ def ask_about_used_columns(reading: Reading) -> None:
             text = f"{table.title(column)} is used, but stands beyond an empty column, and may be of another table"
             reading.ask(cases, text, reading.key(column), ("it belongs to the cases", KEEP))
         if column.answer and column.answer.endswith(OPEN):
-            text = (
-                f"{table.title(column)} is taken for {column.meaning}: if that is right, take the {OPEN} off the answer"
-            )
+            text = f"{table.title(column)} is taken for {column.meaning}: if so, take the {OPEN} off the answer"
             reading.ask(cases, text, proposals={reading.key(column): column.answer})
         if np.isin(column.places[0], table.sheet.appearance.hidden_columns):
             table.note(f"{table.title(column)} is hidden, but is used")
@@ -106,25 +103,27 @@ def _ask_about_remarks_that_change(reading: Reading) -> None:
     table = reading.table
     for column in (column for column in reading.columns if column.answer is None):
         spec = recognise(column.meaning)
-        found = match(column.meaning, spec) if spec else None
-        is_overruled = spec and spec.name in ("fluid", "T") and not reading.has_named_fluid.all()
-        is_a_material = spec and found and spec.name == "roughness" and found.likeness is Likeness.LAST_RESORT
-        if not (is_overruled or is_a_material):
+        if spec and spec.name in ("fluid", "T") and not reading.has_named_fluid.all():
+            names, what = ["rho", "nu", "mu"], "the density and the viscosity, which are used, do"
+        elif spec and spec.name == "roughness" and _is_an_overruled_material(reading, column, spec):
+            names, what = ["roughness"], "the roughness does"
+        else:
             continue
-        used = np.stack([reading.values(name) for name in (("rho", "nu", "mu") if is_overruled else ("roughness",))])
+        used = np.stack([reading.values(name) for name in names])
         cases = np.flatnonzero(column.filled(table.everything) & np.isfinite(used[0]))
         _, first, among = np.unique(np.nan_to_num(used[:, cases]), axis=1, return_index=True, return_inverse=True)
         which = column.cells.take(cases).distinct()[1]
-        is_other = which != which[first][among.ravel()]
-        if is_overruled or (len(first) == 1 and is_other.any() and _is_overruled_everywhere(reading, column)):
-            what = "the density and the viscosity, which are used, do" if is_overruled else "the roughness does"
-            reading.ask(cases[is_other], f"{table.title(column)} changes, but {what} not", reading.key(column))
+        text = f"{table.title(column)} changes, but {what} not"
+        reading.ask(cases[which != which[first][among.ravel()]], text, reading.key(column))
 
 
-def _is_overruled_everywhere(reading: Reading, material: Column) -> bool:
+def _is_an_overruled_material(reading: Reading, column: Column, spec: Input) -> bool:
+    """Whether it names materials, while one roughness is given for all."""
+    found = match(column.meaning, spec)
     firsts = [usage.sources["roughness"][0] for usage in reading.usages if "roughness" in usage.sources]
     is_given = any("roughness" in usage.constants for usage in reading.usages)
-    return is_given or any(source.column.is_parameter and source.column is not material for source in firsts)
+    is_given |= any(source.column.is_parameter and source.column is not column for source in firsts)
+    return is_given and found is not None and found.likeness is Likeness.LAST_RESORT
 
 
 def disagrees(usage: Usage, name: str, source: Source) -> Mask:

@@ -9,10 +9,9 @@ from headcalc.models import LOSS_RESULTS
 from headcalc.parsing import split_name_and_unit, unit_system
 from headcalc_workbooks.readers import cell_text
 from headcalc_workbooks.tables.layout import Column
+from headcalc_workbooks.tables.meaning.reading import Reading
+from headcalc_workbooks.tables.meaning.usage import UnitInUse
 from headcalc_workbooks.tables.vocabulary import KEEP, Likeness, match, phrases
-
-from .reading import Reading
-from .usage import UnitInUse
 
 _SAYS_ABSOLUTE = r"(?i)(?:bar|psi|pa|cm2|cm²|hg) ?\(?a\b|abs|atm|torr"
 #: Water's density varies by about this much with its temperature.
