@@ -34,9 +34,11 @@ def line(path, **more):
     return workbooks.line(path, **{"Q": "36 m3/h", "T": 20, "P": "4 bar"} | more)
 
 
-def pasted(done):
+def pasted(done, without=""):
     """The run of the command that another run ends with."""
-    name, *arguments = shlex.split(done.err.splitlines()[-1])
+    words = shlex.shlex(done.err.splitlines()[-1].replace(without, ""), posix=True)
+    words.whitespace_split, words.escape = True, ""  # Windows' paths have backslashes
+    name, *arguments = words
     assert name == "headcalc"
     return cli(*arguments)
 
@@ -229,7 +231,7 @@ def test_one_run_lists_all_that_is_missing_and_ends_with_a_command_that_mends_it
     assert first.code == 2 and all(f"no column gives {name} " in first.err for name in "QDL")
     second = pasted(first)
     assert "3 warning" in second.err and [loss for loss, _ in answers_of(second, False)] == LOSSES
-    assert "3 ok" in cli(*shlex.split(second.err.splitlines()[-1].replace("?", ""))[1:]).err
+    assert "3 ok" in pasted(second, without="?").err
 
 
 @pytest.mark.parametrize(
@@ -471,3 +473,10 @@ def test_nodes_that_are_letters_do_not_turn_a_table(file):
 def test_a_sheet_of_figures_alone_is_refused_for_its_header(file):
     rows = [["Level 1", "2 in", 5.1, 32.55], [None, "2 in", 8.3, 32.55], ["Level 2", "2 in", 1.9, 39.84]]
     assert "no header row" in refusal(pipes, file(rows))
+
+
+def test_a_blank_choice_lists_the_choices(file):
+    path = file(
+        [["model", "D", "style"], ["valve_swing_check", "1.61 in", None], ["valve_butterfly", "1.61 in", "centric"]]
+    )
+    assert "style is blank (cell C2): choose from " in refusal(line, path) and "angled" in refusal(line, path)

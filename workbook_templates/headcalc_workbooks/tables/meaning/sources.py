@@ -146,7 +146,8 @@ def parse_source(table: Table, spec: Input, source: Source, positions: Integers)
     if others.problems is not None:
         own = positions[~is_plain]
         for index in np.flatnonzero(others.problems != ""):
-            others.problems[index] += f" (cell {table.address(source.column, own[index])})"
+            choices = f": choose from {spec.hint}" if spec.options and not arguments[which[index]] else ""
+            others.problems[index] += f" (cell {table.address(source.column, own[index])}){choices}"
     if not is_plain.any():
         return others
     return parse_argument(spec, np.where(is_plain, numbers, 1), source.unit).with_some(~is_plain, others)
