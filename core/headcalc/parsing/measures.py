@@ -15,7 +15,7 @@ _MARKS = str.maketrans({"”": '"', "“": '"', "″": '"', "’": "'", "′": "
 _FRACTION = re.compile(
     r"(?:(?P<whole>\d{1,3})(?:\s*-\s*|[ .]|(?P<mark>\" ?)))?(?P<part>\d{1,2}/\d{1,2})(?![\d.,])\s*(?P<unit>.*)"
 )
-_FEET_AND_INCHES = re.compile(r"(\d{1,4})\s*(?:'|ft\.?)\s*-?\s*(\d.*(?:\"|in\.?))", re.IGNORECASE)
+_FEET_AND_INCHES = re.compile(r"(\d{1,4})\s*(?:'|ft\.?)\s*-?\s*(\d[\d .,/-]*(?:\"|in\.?))", re.IGNORECASE)
 _UNIT_FIRST = re.compile(r"(SG|°?\s?API)\s*[=:]?\s*(\d.*)", re.IGNORECASE)
 #: With these units, "1,200" is in thousands. Inches are left out: "1,250 in" may well be an inch and a quarter.
 _US_UNITS = re.compile(r"ft|feet|'|[as]?cf[mh]|gp[mhd]|gal|lb|bbl|bp[dh]|psi", re.IGNORECASE)

@@ -242,3 +242,9 @@ def test_the_usual_units_load_no_unit_library():
         "headcalc.water('68 °F', '7 barg'); headcalc.water(20, '400 inches of water'); sys.exit('pint' in sys.modules)"
     )
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_a_unit_per_minute_is_no_feet_and_inches():
+    typed = hc.fitting_k("60 ft3/min", 0.1, 1, 998, "2 ft2/min")
+    plain = hc.fitting_k(0.3048**3, 0.1, 1, 998, 0.3048**2 / 30)
+    assert (typed.dP, typed.Re) == approx((plain.dP, plain.Re))
