@@ -70,23 +70,33 @@ def report_on(cases: Cases, outputs: Outputs) -> Report:
         kinds[status.partition(":")[0]] += count
     results = dict(zip(outputs.headers, outputs.columns, strict=True))
     readings = [cases.reading]
-    told = (notes_on(readings), reading_rows(readings), open_questions(readings), proposed_answers(readings))
-    return Report(results, kinds["ok"], kinds["warning"], kinds["error"], *told)
+    return Report(
+        results,
+        kinds["ok"],
+        kinds["warning"],
+        kinds["error"],
+        notes=notes_on(readings),
+        reading=reading_rows(readings),
+        questions=open_questions(readings),
+        _proposals=proposed_answers(readings),
+    )
 
 
 def notes_on(readings: Sequence[Reading]) -> list[str]:
     return list(dict.fromkeys(note for reading in readings for note in reading_notes(reading)))
 
 
+def _parts(columns: Columns) -> Sequence[Mapping[str, str] | Pathlike | None]:
+    return columns if isinstance(columns, Sequence) and not isinstance(columns, str) else [columns]
+
+
 def answer_files(columns: Columns) -> list[Pathlike]:
-    parts = columns if isinstance(columns, Sequence) and not isinstance(columns, str) else [columns]
-    return [part for part in parts if isinstance(part, str | os.PathLike)]
+    return [part for part in _parts(columns) if isinstance(part, str | os.PathLike)]
 
 
 def gather_answers(columns: Columns, ignore_rest: bool) -> Answers:
     """What is typed comes before what a file says."""
-    parts = columns if isinstance(columns, Sequence) and not isinstance(columns, str) else [columns]
-    typed = {key: meaning for part in parts if isinstance(part, Mapping) for key, meaning in part.items()}
+    typed = {key: meaning for part in _parts(columns) if isinstance(part, Mapping) for key, meaning in part.items()}
     kept = {key: meaning for file in answer_files(columns) for key, meaning in answers_in_file(file).items()}
     return Answers(typed | ({THE_REST: ""} if ignore_rest else {}), kept)
 

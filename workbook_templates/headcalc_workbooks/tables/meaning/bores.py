@@ -44,13 +44,13 @@ def with_bores(reading: Reading, columns: Sequence[Column], schedule: object) ->
     """The columns, and one of names for each way to tell the pipe. An inner diameter comes before a plain one."""
     table = reading.table
     schedules, sizes, outsides = (_of_kind(table, columns, spec) for spec in (SCHEDULE, SIZE, OUTSIDE))
-    walls = [wall for wall in _of_kind(table, columns, WALL) if not is_of_insulation(table, wall)]
+    walls = _walls(table, columns)
     series = _series(table, schedules, schedule) if schedules or schedule else None
 
-    has_inner = any(_is_a_diameter(column) and not is_plain_diameter(column) for column in columns)
+    has_inner = any(_is_a_diameter(column) and not _is_plain_diameter(column) for column in columns)
     derived = []
     for column in columns:
-        if is_plain_diameter(column):
+        if _is_plain_diameter(column):
             column = _nominal_where_it_is(reading, column, series, schedules) if series else column
             if has_inner and not _is_named_as_we_do(column):
                 column = replace(column, is_last_resort=True, parts=(column,))
@@ -74,6 +74,10 @@ def _of_kind(table: Table, columns: Sequence[Column], spec: Input) -> list[Colum
         column for column in columns if (found := match(column.meaning, spec)) and found.fits and not found.unknown
     ]
     return whole or [source.column for source in guessed_source(table, columns, spec)]
+
+
+def _walls(table: Table, columns: Sequence[Column]) -> list[Column]:
+    return [wall for wall in _of_kind(table, columns, WALL) if not is_of_insulation(table, wall)]
 
 
 def is_of_insulation(table: Table, column: Column) -> bool:
@@ -109,7 +113,7 @@ def _is_a_diameter(column: Column) -> bool:
     return bool(spec and spec.label == BORE)
 
 
-def is_plain_diameter(column: Column) -> bool:
+def _is_plain_diameter(column: Column) -> bool:
     """Whether it is a pipe's diameter that does not say which."""
     words = " ".join(splits(column.meaning)[0].words).replace("i d", "id") if _is_a_diameter(column) else ""
     return bool(words) and not said_in(words, "words.inside")
@@ -189,13 +193,13 @@ def note_the_bore(reading: Reading, column: Column, taken: Integers) -> None:
     names = taken[column.is_text[taken]]
     names = names[column.cells.take(names).where(lambda cell: is_pipe_name(cell_text(cell)))]
     reading.pipes |= dict(zip(names.tolist(), map(str, column.cells.take(names).values()), strict=True))
-    if column.answer is not None or not is_plain_diameter(column):
+    if column.answer is not None or not _is_plain_diameter(column):
         return
     own = [other for other in reading.columns if not other.is_last_resort]
     is_assumed = np.zeros(len(table), bool)
     is_assumed[taken] = not _of_kind(table, own, OUTSIDE)
     is_assumed[names] = False
-    signs = [wall for wall in _of_kind(table, own, WALL) if not is_of_insulation(table, wall)]
+    signs = _walls(table, own)
     if not _is_named_as_we_do(column):
         reading.is_bore_assumed |= is_assumed
         signs += _of_kind(table, own, SCHEDULE)
