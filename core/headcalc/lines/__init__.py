@@ -1,15 +1,8 @@
 """Components in series, for liquids and gases, and the pumps that drive them."""
 
+from .checks import check_joint, check_machine, check_outlet, check_placement, check_row_velocity, check_without_a_curve
 from .components import Component, filled_arguments, implied_inputs, parse_component, row_inputs, row_kind
-from .energy_balance import (
-    balance,
-    check_joint,
-    check_machine,
-    check_outlet,
-    check_placement,
-    check_row_velocity,
-    set_row_loss,
-)
+from .energy_balance import balance, set_row_loss
 from .gases import Isotherm
 from .inlets import LINE_INPUTS, Inlet, inlet_of, is_on_a_gauge, parse_line_inputs
 from .outcomes import ERROR_ELSEWHERE
@@ -58,6 +51,7 @@ __all__ = [
     "check_outlet",
     "check_placement",
     "check_row_velocity",
+    "check_without_a_curve",
     "filled_arguments",
     "gauge_shift",
     "implied_inputs",

@@ -8,9 +8,9 @@ import numpy as np
 
 from headcalc.engine import WIDE_TRIALS, Floats, Quantity, Roots, Steps, Value, by_name, find_roots, given, otherwise
 
+from .checks import check_without_a_curve
 from .gases import march
 from .pumps import Station
-from .quantities import pump_station
 from .series import Series
 from .steps import head_lacking, is_gas_line
 
@@ -45,9 +45,8 @@ def find_drive(
     if station:
         station.check_curve(s)
         return at_duty_point(s, series, conditions, station)
-    for name in pump_station.inputs if series.machine else ():
-        assert series.machine
-        s.warn(given(series.machine.values[name]), f"{name} is not used, as there is no pump curve")
+    if series.machine:
+        check_without_a_curve(s, series.machine)
     return at_given_flow(s, series, conditions) if flow_given else at_given_head(s, series, conditions, is_spent)
 
 
@@ -128,7 +127,8 @@ def at_duty_point(s: Steps, series: Series, conditions: Mapping[str, Value], sta
     choked = has_head_to_spare & gas & (station.reading(duty, r) < most * (1 - 1e-6))
     s.warn(choked, _CHOKED)
     s.refuse(has_head_to_spare & ~choked, "the duty point lies beyond the pump curve's last point")
-    _report(s, flows._replace(last=flow), "the pump gives" + " from its curve's first point on" * bool(least > 0))
+    source_of_head = "the pump gives from its curve's first point on" if least > 0 else "the pump gives"
+    _report(s, flows._replace(last=flow), source_of_head)
     s.refuse(gas & ~given(flow) & ~given(r), "the line chokes before the fan, below its curve's first point")
     return Drive(duty["Q"], otherwise(station.head(duty, r), 0), choked)
 

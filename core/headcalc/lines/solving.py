@@ -10,10 +10,10 @@ from headcalc.errors import InputError
 from headcalc.fluids import is_gas, state_on, without_descriptions
 from headcalc.parsing import is_in_us_units, unit_system
 
+from .checks import check_outlet
 from .components import Component, filled_arguments, parse_component
 from .drives import IN_DRIVE_MESSAGES, Drive, find_drive
 from .ends import Ends
-from .energy_balance import check_outlet
 from .inlets import LINE_INPUTS, inlet_for_delivery, inlet_of, parse_line_inputs, pressure_needed
 from .outcomes import LineOutcomes
 from .pumps import IN_STATION_MESSAGES, PumpCurve, Station, parse_pump_curve
@@ -33,32 +33,42 @@ def solve_line(
     arguments = dict(without_descriptions(filled_arguments(LINE_INPUTS | SIZE_LIMITS, arguments)))
     if any(component.to_choose for component in components):
         return sized_line(components, arguments, pump, partial(_solved, units=units))
-    for name in arguments.keys() & SIZE_LIMITS:
-        raise InputError(f'{name} serves to choose a bore: give one as "? sch 40", or leave {name} out')
+    for name in SIZE_LIMITS:
+        if name in arguments:
+            raise InputError(f'{name} serves to choose a bore: give one as "? sch 40", or leave {name} out')
     return _solved(components, arguments, pump, units)
+
+
+def _check_what_drives_it(
+    components: Sequence[Component], arguments: Mapping[str, object], curve: PumpCurve | None
+) -> None:
+    machines = sum(component.model is None for component in components)
+    drives = ["Q" in arguments, "H" in arguments, curve is not None].count(True)
+    if not drives and machines:
+        raise InputError("give one of Q (the flow), H (the pump's head) or its curve; or take out the pump's row")
+    if drives > 1 or not (drives or "P_out" in arguments):
+        raise InputError("give one of Q (the flow), H (the available head) or a pump curve; or P and P_out alone")
+    if machines == len(components) or machines > 1:
+        raise InputError("a line needs at least one component, and has at most one pump")
 
 
 def _solved(
     components: Sequence[Component], arguments: Mapping[str, object], pump: object, units: str | None
 ) -> SolvedLine:
     curve = None if pump is None else parse_pump_curve(pump)
-    machines = sum(component.model is None for component in components)
+    _check_what_drives_it(components, arguments, curve)
+    has_a_machine = any(component.machine for component in components)
     flow_given = "Q" in arguments
-    drives = [flow_given, "H" in arguments, curve is not None].count(True)
-    is_between_pressures = not drives and not machines and "P_out" in arguments
-    if not drives and machines:
-        raise InputError("give one of Q (the flow), H (the pump's head) or its curve; or take out the pump's row")
-    if drives != 1 and not is_between_pressures:
-        raise InputError("give one of Q (the flow), H (the available head) or a pump curve; or P and P_out alone")
-    if machines == len(components) or machines > 1:
-        raise InputError("a line needs at least one component, and has at most one pump")
+    is_between_pressures = not (flow_given or "H" in arguments or curve)
 
     inputs = parse_line_inputs({"H": 0.0, **arguments} if is_between_pressures else arguments)
     with np.errstate(all="ignore"):
         series = Series(components)
-        inlet = inlet_for_delivery(series, inputs.values) if flow_given and not machines else inlet_of(inputs.values)
+        inlet = (
+            inlet_for_delivery(series, inputs.values) if flow_given and not has_a_machine else inlet_of(inputs.values)
+        )
         conditions = inlet.conditions
-        lacks_a_row = not (flow_given or machines or is_between_pressures)
+        lacks_a_row = not (flow_given or has_a_machine or is_between_pressures)
         if lacks_a_row:
             series = Series([_source_of_head(conditions, curve), *components])
         is_spent = is_gas_line(conditions) & ~given(conditions["P_out"]) & (lacks_a_row and not curve)

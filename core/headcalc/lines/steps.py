@@ -10,7 +10,8 @@ from headcalc.engine import GRAVITY, Mask, Steps, Value, given, otherwise
 from headcalc.fluids import State, is_gas
 from headcalc.parsing import ATMOSPHERE
 
-from .energy_balance import balance, check_placement, set_row_loss
+from .checks import check_placement
+from .energy_balance import balance, set_row_loss
 from .gases import Head, Isotherm, check_densities, check_liquid_density, gas_balance, march
 from .outside_air import outlet_pressure
 from .series import Series

@@ -44,14 +44,8 @@ class Nodes:
         if any(column.problems is not None for column in parsed.values()):
             raise_first_problem(parsed.values(), [f"node {quoted(name)}" for name in names])
         values = {name: np.broadcast_to(column.values, len(names)) for name, column in parsed.items()}
-        nodes = cls(
-            names,
-            values,
-            parsed["demand"],
-            {key: np.broadcast_to(x, len(names)) for key, x in on_a_gauge.items()},
-            sought,
-            doubts,
-        )
+        gauges = {name: np.broadcast_to(column, len(names)) for name, column in on_a_gauge.items()}
+        nodes = cls(names, values, parsed["demand"], gauges, sought, doubts)
         nodes._check()
         return nodes
 
@@ -81,15 +75,14 @@ def parse_nodes(nodes: Sequence[Mapping[str, object]] | Mapping[object, Mapping[
         for key, value in node.items():
             columns[declared[key]][position] = value
 
-    sought = np.array(
-        [isinstance(P, str) and P.strip() == TO_FIND for P in columns.get("P", [None] * len(listed))], bool
-    )
+    blanks = [None] * len(listed)
+    sought = np.array([isinstance(P, str) and P.strip() == TO_FIND for P in columns.get("P", blanks)], bool)
     for position in np.flatnonzero(sought).tolist():
         columns["P"][position] = None
     specs = {name: spec for name, spec in NODE_INPUTS.items() if name != "node"}
     parsed = {name: _parsed(name, columns.get(name), len(listed)) for name in specs}
-    gauges = {name: _on_a_gauge(columns.get(name), parsed[name]) for name in ("P", "P_min")}
-    return Nodes.of(names_in(columns.get("node", [None] * len(listed))), parsed, gauges, sought, [""] * len(listed))
+    gauges = {name: _on_a_gauge(columns.get(name, blanks), parsed[name]) for name in ("P", "P_min")}
+    return Nodes.of(names_in(columns.get("node", blanks)), parsed, gauges, sought, [""] * len(listed))
 
 
 def _parsed(name: str, cells: Sequence[object] | None, count: int) -> Parsed:
@@ -104,9 +97,8 @@ def _parsed(name: str, cells: Sequence[object] | None, count: int) -> Parsed:
     return blank.with_some(is_filled, filled)
 
 
-def _on_a_gauge(cells: Sequence[object] | None, parsed: Parsed) -> Mask:
+def _on_a_gauge(cells: Sequence[object], parsed: Parsed) -> Mask:
     found = np.zeros(len(parsed.values), bool)
-    for position in np.flatnonzero(given(parsed.values)).tolist() if cells else ():
-        assert cells
+    for position in np.flatnonzero(given(parsed.values)).tolist():
         found[position] = is_on_a_gauge(cells[position], parse_argument(NODE_INPUTS["P"], cells[position]))
     return found

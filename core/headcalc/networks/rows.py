@@ -3,15 +3,16 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from headcalc.engine import Integers, Mask, Parsed, Value, input_values, parse_argument, parse_arguments
+from headcalc.engine import Integers, Mask, Objects, Parsed, Value, input_values, parse_argument, parse_arguments
 from headcalc.errors import InputError
 from headcalc.lines import Component, implied_inputs
 from headcalc.models import Model, without_shorthands
-from headcalc.parsing import find_name, is_blank, plain_words, quoted, require_name
+from headcalc.parsing import find_name, is_blank, is_in_us_units, plain_words, quoted, require_name
 
 from .quantities import LINK_INPUTS, component_inputs, component_kind
 
@@ -50,11 +51,19 @@ class Rows:
         blanks = [""] * len(tags)
         names = {key: names_in(columns[key]) if key in columns else blanks for key in ("from", "to", "curve", "closed")}
         closed = np.array(
-            [_is_closed(text, tag) if text else False for text, tag in zip(names["closed"], tags, strict=True)]
+            [bool(text) and _is_closed(text, tag) for text, tag in zip(names["closed"], tags, strict=True)]
         )
         Q_set = parse_argument(LINK_INPUTS["Q_set"], columns.get("Q_set"))
         raise_first_problem([Q_set], tags)
         return cls(tags, names["from"], names["to"], names["curve"], closed, Q_set, groups, doubts)
+
+    @cached_property
+    def models(self) -> Objects:
+        """For each row, the name of its model, or of another kind such as "pump"."""
+        names = np.empty(len(self.tags), object)
+        for positions, component in self.groups:
+            names[positions] = component.name
+        return names
 
 
 def check_size(count: int) -> None:
@@ -70,7 +79,9 @@ def names_in(cells: Iterable[object]) -> list[str]:
 
 
 def _as_a_name(cell: object) -> str:
-    return "" if is_blank(cell) else f"{cell:.15g}" if isinstance(cell, float) else str(cell).strip()
+    if is_blank(cell):
+        return ""
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell).strip()
 
 
 def _is_closed(text: str, tag: str) -> bool:
@@ -82,42 +93,52 @@ def _is_closed(text: str, tag: str) -> bool:
 
 def raise_first_problem(columns: Iterable[Parsed], names: Sequence[str]) -> None:
     """A network cannot do without any of its parts. `names` are those of the columns' rows."""
-    for problems in (np.broadcast_to(one.problems, len(names)) for one in columns if one.problems is not None):
-        first = np.flatnonzero(problems != "")[0]
-        raise InputError(f"{names[first]}: {problems[first]}")
+    for column in columns:
+        if column.problems is not None:
+            problems = np.broadcast_to(column.problems, len(names))
+            first = int(np.argmax(problems != ""))
+            raise InputError(f"{names[first]}: {problems[first]}")
 
 
-def parse_group(kind: Model | str, positions: Integers, columns: Mapping[str, object], tags: Sequence[str]) -> Group:
-    """`tags` are those of all the rows."""
+def parse_group(
+    kind: Model | str, positions: Integers, columns: Mapping[str, object], tags: Sequence[str], in_inches: bool = False
+) -> Group:
+    """`tags` are those of all the rows. `in_inches` is for a duct's size that has no unit."""
     specs = component_inputs(kind)
-    parsed = parse_arguments(specs, without_shorthands(specs, columns, False))
+    parsed = parse_arguments(specs, without_shorthands(specs, columns, in_inches))
     if any(one.problems is not None for one in parsed.values()):
         raise_first_problem(parsed.values(), [tags[at] for at in positions])
     values = input_values(parsed)
     if any(np.ndim(one) > 1 for one in values.values()):
         raise InputError(f"{tags[positions[0]]}: a component takes single values")
-    return Group(
-        positions, Component("", kind, {name: np.broadcast_to(x, len(positions)) for name, x in values.items()})
-    )
+    for_each_row = {name: np.broadcast_to(one, len(positions)) for name, one in values.items()}
+    return Group(positions, Component("", kind, for_each_row))
 
 
-def parse_rows(rows: Sequence[Mapping[str, object]]) -> Rows:
-    """From mappings of `from`, `to`, `model` and its inputs."""
+def parse_rows(rows: Sequence[Mapping[str, object]], in_inches: bool) -> Rows:
+    """From mappings of `from`, `to`, `model` and its inputs.
+
+    A duct's size that has no unit is in inches if `in_inches`, or if a flow or a length is in US units.
+    """
     check_size(len(rows))
     typed = {key: [row.get(key) for row in rows] for key in dict.fromkeys(key for row in rows for key in row)}
     general = [*LINK_INPUTS, "tag", "model"]
     columns = {find_name(key, general) or key: cells for key, cells in typed.items()}
     tags = [tag or f"row {number}" for number, tag in enumerate(names_in(columns.get("tag", [""] * len(rows))), 1)]
     own = {key: cells for key, cells in columns.items() if key not in general}
+    texts = {cell for name in ("Q_set", "L") for cell in columns.get(name, ()) if isinstance(cell, str)}
+    in_inches = in_inches or any(map(is_in_us_units, texts))
 
     by_model = defaultdict(list)
     for position, name in enumerate(columns.get("model", [None] * len(rows))):
         by_model[name].append(position)
-    groups = [_group_named(name, positions, own, tags) for name, positions in by_model.items()]
+    groups = [_group_named(name, positions, own, tags, in_inches) for name, positions in by_model.items()]
     return Rows.of(tags, columns, groups, [""] * len(rows))
 
 
-def _group_named(name: object, positions: list[int], columns: Mapping[str, list[object]], tags: Sequence[str]) -> Group:
+def _group_named(
+    name: object, positions: list[int], columns: Mapping[str, list[object]], tags: Sequence[str], in_inches: bool
+) -> Group:
     place = positions[0]
     try:
         kind = component_kind(name)
@@ -132,4 +153,4 @@ def _group_named(name: object, positions: list[int], columns: Mapping[str, list[
                 arguments[declared] = [cells[at] for at in positions]
     except InputError as error:
         raise InputError(f"{tags[place]}: {error}") from None
-    return parse_group(kind, np.array(positions), arguments, tags)
+    return parse_group(kind, np.array(positions), arguments, tags, in_inches)

@@ -17,16 +17,13 @@ from headcalc.lines import (
     parse_line_inputs,
     parse_pump_curve,
 )
-from headcalc.parsing import ATMOSPHERE, quoted, unit_system
+from headcalc.parsing import ATMOSPHERE, is_in_us_units, quoted, unit_system
 
-from .checks import check_inputs
-from .design import designed, unknown_of
-from .findings import Findings
 from .nodes import Nodes, parse_nodes
 from .quantities import FLUID_INPUTS, LINK_INPUTS
-from .results import SolvedNetwork, raise_first_error, results_of
+from .results import Findings, SolvedNetwork, check_inputs, results_of
 from .rows import Rows, names_in, parse_rows
-from .states import first_state, settled
+from .solver import designed, first_state, settled, unknown_of
 from .system import System
 
 _MOST_SUPPLY_PRESSURES = 8
@@ -88,13 +85,14 @@ def _solved(
         shown_in = unit_system(units, system.rho, system.conditions["P"])
         findings = Findings(len(rows.tags), shown_in)
         check_inputs(system, findings)
-        raise_first_error(findings.statuses, system)
+        findings.raise_first_error(rows.tags)
         if not system.pumps or not all(pump.station for pump in system.pumps):
             for name in sorted(curves.keys() - set(rows.curves)):
                 inlet.steps.warn(np.True_, as_literal(f"no pump names the curve {quoted(name)}"))
         unknown = unknown_of(system)
         start = first_state(system)
-        return results_of(designed(start, unknown) if unknown else settled(start), unknown, findings, shown_in)
+        state = designed(start, unknown) if unknown else settled(start)
+        return results_of(state, unknown, findings, shown_in)
 
 
 def _as_dictionaries(outcome: Outcome, statuses: Objects) -> list[dict[str, Numbers | Texts]]:
@@ -116,21 +114,16 @@ class NetworkResult(Result):
     @cached_property
     def rows(self) -> list[dict[str, Numbers | Texts]]:
         """A dictionary for each row given, in order. Q is negative where the flow runs from `to` to `from`."""
-        given_rows = self._solved.system.rows
-        rows = _as_dictionaries(self._solved.rows, self._solved.row_statuses)
-        models = np.empty(len(rows), object)
-        for positions, component in given_rows.groups:
-            models[positions] = component.name
-        return [
-            {"tag": tag, "model": model, **row} for tag, model, row in zip(given_rows.tags, models, rows, strict=True)
-        ]
+        rows = self._solved.system.rows
+        results = _as_dictionaries(self._solved.rows, self._solved.row_statuses)
+        named = zip(rows.tags, rows.models.tolist(), results, strict=True)
+        return [{"tag": tag, "model": model, **own} for tag, model, own in named]
 
     @cached_property
     def nodes(self) -> dict[str, dict[str, Numbers | Texts]]:
         """By name. Q is what leaves the network there, and is negative at a supply."""
-        return dict(
-            zip(self._solved.names, _as_dictionaries(self._solved.nodes, self._solved.node_statuses), strict=True)
-        )
+        results = _as_dictionaries(self._solved.nodes, self._solved.node_statuses)
+        return dict(zip(self._solved.names, results, strict=True))
 
     @cached_property
     def index(self) -> list[str]:
@@ -140,7 +133,9 @@ class NetworkResult(Result):
 
 def parse_curves(pumps: object) -> dict[str, PumpCurve]:
     """By name; one curve alone has the name ""."""
-    named = pumps if isinstance(pumps, Mapping) else {} if pumps is None else {"": pumps}
+    if pumps is None:
+        return {}
+    named = pumps if isinstance(pumps, Mapping) else {"": pumps}
     curves = {}
     for name, points in zip(names_in(named), named.values(), strict=True):
         try:
@@ -167,4 +162,6 @@ def network(
         pumps: Curves by name, each as a line takes it. A pump that has none gets the least head that will do.
         fluid: As for a line: `rho` and `nu`, or `T` with `fluid`.
     """
-    return NetworkResult(solve_network(parse_rows(list(rows)), parse_nodes(nodes), parse_curves(pumps), fluid))
+    listed = parse_nodes(nodes)
+    links = parse_rows(list(rows), in_inches=is_in_us_units(f"1 {listed.demand.unit}"))
+    return NetworkResult(solve_network(links, listed, parse_curves(pumps), fluid))

@@ -240,7 +240,7 @@ def test_a_siphon_that_boils_names_its_node():
 
 
 def test_a_solve_that_does_not_converge_gives_no_number(monkeypatch):
-    monkeypatch.setattr("headcalc.networks.newton._MOST_ITERATIONS", 1)
+    monkeypatch.setattr("headcalc.networks.solver.newton._MOST_ITERATIONS", 1)
     with pytest.raises(hc.InputError, match="do not converge, least of all in row 1, from 'A' to 'B'"):
         hc.network([pipe("A", "B")], TANKS, **WATER)
 

@@ -6,14 +6,8 @@ import numpy as np
 
 from headcalc.engine import Steps, Value, between, otherwise
 from headcalc.fluids import State, isentropic_exponent, state_on
-from headcalc.lines.energy_balance import (
-    check_joint,
-    check_machine,
-    check_placement,
-    check_row_velocity,
-    set_row_loss,
-    set_totals,
-)
+from headcalc.lines.checks import check_joint, check_machine, check_placement, check_row_velocity
+from headcalc.lines.energy_balance import set_row_loss, set_totals
 from headcalc.lines.series import Series
 from headcalc.models import check_throat
 

@@ -1,6 +1,6 @@
 """A network's three tables as they are written: headers with units, and a row of values under them for each part."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -38,7 +38,6 @@ def _flows(spec: Input, solved: SolvedNetwork, volumes: np.ndarray, units: UnitS
 def link_columns(solved: SolvedNetwork, units: UnitSystem) -> list[Column]:
     system, rows = solved.system, solved.system.rows
     count = len(rows.tags)
-    models: list[object] = [None] * count
     spare = {name: spec for model in _SPARE_MODELS for name, spec in component_inputs(MODELS[model]).items()}
     specs = {name: spec for name, spec in spare.items() if name in ("D", "L", "roughness", "K", "Kv", "count")}
     cells: dict[str, list[object]] = {name: [None] * count for name in specs}
@@ -47,20 +46,19 @@ def link_columns(solved: SolvedNetwork, units: UnitSystem) -> list[Column]:
         values = (component.converted(densities) if component.model else component).values
         for name, spec in component_inputs(component.kind).items():
             for position, value in zip(positions, values[name], strict=True):
-                models[position] = component.name
                 if given(value) and value != spec.default:
                     unit = _unit(specs.setdefault(name, spec), units)
                     cells.setdefault(name, [None] * count)[position] = cell_value(spec, Parsed(value), unit)
 
     Q_set = np.full(count, np.nan)
     Q_set[system.graph.first] = system.Q_set
-    texts = {"tag": rows.tags, "from": rows.starts, "to": rows.ends, "model": models}
-    columns = [_texts(header, list(own)) for header, own in texts.items()]
+    columns = [_texts("tag", rows.tags), _texts("from", rows.starts), _texts("to", rows.ends)]
+    columns.append(_texts("model", rows.models))
     for name, spec in specs.items():
         header = with_unit(name, _unit(spec, units))
         columns.append(Column(header, min(column_width(spec), 36), cells[name], is_text=bool(spec.to_name)))
     closed = _texts("closed", ["yes" if is_closed else "" for is_closed in rows.closed])
-    return [*columns, _texts("curve", list(rows.curves)), _flows(LINK_INPUTS["Q_set"], solved, Q_set, units), closed]
+    return [*columns, _texts("curve", rows.curves), _flows(LINK_INPUTS["Q_set"], solved, Q_set, units), closed]
 
 
 def _unit(spec: Input, units: UnitSystem) -> str:
@@ -71,7 +69,7 @@ def _gauge_unit(units: UnitSystem) -> str:
     return units.unit("pressure", gauge=True) or ""
 
 
-def _texts(header: str, cells: list[object]) -> Column:
+def _texts(header: str, cells: Collection[object]) -> Column:
     width = min(max(len(str(cell)) for cell in [header, *cells]), 36) + 3
     return Column(header, width, [cell or None for cell in cells], is_text=True)
 
@@ -92,7 +90,7 @@ def node_columns(solved: SolvedNetwork, units: UnitSystem) -> list[Column]:
     )
     demands = np.where(given(system.listed("demand")), system.demands, np.nan)[:count]
     demand = _flows(NODE_INPUTS["demand"], solved, demands, units)
-    return [_texts("node", list(solved.names)), elevation, demand, P, head, pressures("P_min")]
+    return [_texts("node", solved.names), elevation, demand, P, head, pressures("P_min")]
 
 
 def pump_columns(solved: SolvedNetwork, curves: Mapping[str, PumpCurve], units: UnitSystem) -> list[Column]:

@@ -7,10 +7,14 @@ import numpy as np
 
 from headcalc.engine import Floats, Integers, Mask, Value
 from headcalc.errors import InputError
+from headcalc.networks.nodes import Nodes
+from headcalc.networks.rows import Rows
 from headcalc.parsing import nearest_names, quoted
 
-from .nodes import Nodes
-from .rows import Rows
+
+def first_of(mask: Value) -> int | None:
+    """The first position at which it is true, if any."""
+    return int(np.argmax(mask)) if np.any(mask) else None
 
 
 class Graph:
@@ -46,9 +50,8 @@ class Graph:
         self._check_names()
 
     def _check_ends(self, rows: Rows, starts: list[str], ends: list[str]) -> None:
-        sprinklers = {at for group in rows.groups if group.component.name == "sprinkler" for at in group.positions}
-        for link in (link for link, pair in enumerate(zip(starts, ends, strict=True)) if not all(pair)):
-            if not starts[link] or self.last[link] not in sprinklers:
+        for link, (start, end) in enumerate(zip(starts, ends, strict=True)):
+            if not start or not (end or rows.models[self.last[link]] == "sprinkler"):
                 raise InputError(
                     f"{self.tags[self.first[link]]}: a link needs both from and to, unless it ends in a sprinkler; "
                     "a row that goes on with the link above has neither"
@@ -57,9 +60,9 @@ class Graph:
     def _check_names(self) -> None:
         degrees = self.degree[: len(self.names)]
         is_listed = np.arange(len(self.names)) < self.listed
-        for at in np.flatnonzero(degrees == 0)[:1]:
+        if (at := first_of(degrees == 0)) is not None:
             raise InputError(f"node {quoted(self.names[at])} is listed, but no link has it{self._did_you_mean(at)}")
-        for at in np.flatnonzero((degrees == 1) & ~is_listed)[:1]:
+        if (at := first_of((degrees == 1) & ~is_listed)) is not None:
             tag = self.tags[self.first[(self.start == at) | (self.end == at)][0]]
             raise InputError(
                 f"node {quoted(self.names[at])} is typed only once, at {tag}{self._did_you_mean(at)}: "
@@ -85,6 +88,10 @@ class Graph:
     def on_vertices(self, listed: Value, otherwise: float | bool) -> Value:
         """A value for each vertex, from those of the listed nodes."""
         return np.append(listed, np.full(self.size - self.listed, otherwise))
+
+    def on_rows(self, positions: Value) -> Mask:
+        """For each row, whether it is at one of some positions."""
+        return np.isin(np.arange(len(self.a)), positions)
 
     def per_link(self, of_rows: Value) -> Floats:
         """The sums over each link's rows."""

@@ -12,15 +12,15 @@ from headcalc.engine import GRAVITY, Floats, Input, Integers, Parsed, Steps, Val
 from headcalc.errors import InputError
 from headcalc.lines import Component, Inlet, Isotherm, PumpCurve, gauge_shift, is_gas_line
 from headcalc.models import summed
+from headcalc.networks.nodes import Nodes
+from headcalc.networks.quantities import LINK_INPUTS, NODE_INPUTS
+from headcalc.networks.rows import Group, Rows
 from headcalc.parsing import ATMOSPHERE
 
-from .graph import Graph
+from .graph import Graph, first_of
 from .heights import heights_of
 from .mirrors import is_one_way
-from .nodes import Nodes
 from .pumps import pumps_in
-from .quantities import LINK_INPUTS, NODE_INPUTS
-from .rows import Group, Rows
 from .structure import cut_off, held_links
 from .tees import Tees, takes_its_share
 
@@ -35,11 +35,13 @@ class System:
         self.rho = float(inlet.conditions["rho"])
         self.gas = Isotherm(inlet.conditions) if is_gas_line(inlet.conditions) else None
         self.pumps = pumps_in(rows, curves)
+        self.is_a_machine = graph.on_rows([pump.row for pump in self.pumps])
         #: The rows that have a model: the tees that take their share from the flows, and the others.
         self.tees: list[Tees] = []
         self.groups: list[Group] = []
-        for group in (group for group in rows.groups if group.component.model):
-            self._add(Group(group.positions, group.component.converted(densities_in(vars(inlet.steps)))))
+        for positions, component in rows.groups:
+            if component.model:
+                self._add(positions, component.converted(densities_in(vars(inlet.steps))))
 
         self.lengths = self.column("L", 0) * self.column("count", 1)
         self.z = heights_of(graph, nodes.values["elevation"], self.column("rise", 0), self.lengths)
@@ -47,9 +49,8 @@ class System:
         self.outside = ATMOSPHERE - np.broadcast_to(gauge_shift(Steps(self.conditions), self.z, thins=True), graph.size)
         #: And the total pressure at which its head is 0. A gas's is counted from the air outside, so that it can rise.
         self.at_no_head = self.outside if self.gas else ATMOSPHERE - self.rho * GRAVITY * self.z
-        self.demands = np.nan_to_num(
-            graph.on_vertices(self._as_volumes(NODE_INPUTS["demand"], nodes.demand, graph.listed), 0)
-        )
+        demands = self._as_volumes(NODE_INPUTS["demand"], nodes.demand, graph.listed)
+        self.demands = np.nan_to_num(graph.on_vertices(demands, 0))
         self.P_min = self._absolute("P_min")
         self._set_fixed_pressures()
         self._set_held_flows()
@@ -60,15 +61,19 @@ class System:
         for positions, component in rows.groups:
             self.is_one_way[positions] = is_one_way(component)
 
-    def _add(self, group: Group) -> None:
-        positions, component = group
-        is_solved = (
-            takes_its_share(self.graph, *group) if "Qb_Q" in component.values else np.zeros(len(positions), bool)
-        )
+    def _add(self, positions: Integers, component: Component) -> None:
+        if "Qb_Q" not in component.values:
+            self.groups.append(Group(positions, component))
+            return
+        is_solved = takes_its_share(self.graph, positions, component)
         if is_solved.any():
             self.tees.append(Tees(self.graph, positions[is_solved], some_of(component, is_solved)))
         if not is_solved.all():
             self.groups.append(Group(positions[~is_solved], some_of(component, ~is_solved)))
+
+    def with_whole_tees(self) -> list[Group]:
+        """All the rows that have a model, with each tee's own path taking all its flow."""
+        return [*self.groups, *(Group(tees.positions, tees.with_share(1.0)) for tees in self.tees)]
 
     def column(self, name: str, otherwise: float) -> Floats:
         """An input of every row."""
@@ -115,11 +120,10 @@ class System:
         #: These two are for each link.
         self.Q_set = np.fmax.reduceat(of_rows, graph.first)
         self.is_closed = graph.per_link(self.rows.closed) > 0
-        for row in np.flatnonzero((of_rows < 0) | (of_rows < 0.999 * self.Q_set[graph.link]))[:1]:
+        if (row := first_of((of_rows < 0) | (of_rows < 0.999 * self.Q_set[graph.link]))) is not None:
             raise InputError(f"{graph.title(row)}: a link has one Q_set, which is 0 or more")
 
-        is_a_machine = np.isin(np.arange(len(graph.a)), [pump.row for pump in self.pumps])
-        parts = cut_off(graph, self.is_fixed, self.is_closed, self.demands, is_a_machine)
+        parts = cut_off(graph, self.is_fixed, self.is_closed, self.demands, self.is_a_machine)
         #: The vertices that closed links shut in. They have no pressure, so one in each part is given any.
         self.is_shut_in = parts > 0
         #: For each row, whether it is neither closed nor shut in.
@@ -140,16 +144,15 @@ class System:
         at_a_tank = np.zeros(u.shape, bool)
         self.is_lumped = np.ones(len(graph.a), bool)
         unit_flow = self.conditions | {"Q": np.float64(1)}
-        for positions, component in [*self.groups, *((one.positions, one.with_share(1.0)) for one in self.tees)]:
+        for positions, component in self.with_whole_tees():
             assert component.model
             loss = component.loss_at(unit_flow)
             u[0, positions], u[1, positions] = component.model.end_velocities(loss)
             self.is_lumped[positions] = ~given(u[0, positions]) | (getattr(loss, "K_fittings", 0) > 0)
             fittings = component.values.get("fittings", np.nan)
             has_a_foot = component.model.starts_submerged | (summed(fittings, "feet") > 0)
-            at_a_tank[0, positions] = (summed(fittings, "entrances") > 0) | (
-                has_a_foot & np.isin(positions, graph.first)
-            )
+            starts_with_a_foot = has_a_foot & np.isin(positions, graph.first)
+            at_a_tank[0, positions] = (summed(fittings, "entrances") > 0) | starts_with_a_foot
             at_a_tank[1, positions] = summed(fittings, "exits") > 0
         #: In the row itself; and beyond its ends, where a pipe's fittings may have an entrance or an exit.
         self.u_inside = _with_neighbours(graph, u, np.where(at_a_tank, 0, u))
@@ -158,22 +161,15 @@ class System:
     @property
     def has_volumes(self) -> bool:
         """Whether any flow is given as a volume, and so depends on the fluid's P."""
-        flows = (self.nodes.demand, self.rows.Q_set)
-        return any(
-            np.any((np.nan_to_num(one.values) != 0) & (one.given_as is None or one.given_as == 0)) for one in flows
-        )
-
-    def is_of(self, kind: str) -> Value:
-        """For each row."""
-        found = np.zeros(len(self.graph.a), bool)
-        for positions, component in self.rows.groups:
-            found[positions] = component.name == kind
-        return found
+        for flows in (self.nodes.demand, self.rows.Q_set):
+            is_a_volume = flows.given_as is None or flows.given_as == 0
+            if np.any((np.nan_to_num(flows.values) != 0) & is_a_volume):
+                return True
+        return False
 
     def regulated_velocities(self) -> Floats:
         """For each row, that after it, for a unit flow: in the next row of its link, if there is one."""
-        is_last = np.isin(np.arange(len(self.graph.a)), self.graph.last)
-        return np.where(is_last, 0, np.roll(self.u_in, -1))
+        return np.where(self.graph.on_rows(self.graph.last), 0, np.roll(self.u_in, -1))
 
 
 def some_of(component: Component, which: Value) -> Component:

@@ -12,7 +12,7 @@ from headcalc.engine import Floats, Integers, Mask, Value, given
 from headcalc.errors import InputError
 from headcalc.lines import Component
 
-from .graph import Graph
+from .graph import Graph, first_of
 
 _SHARE_STEP = 1e-4
 _STILL = 1e-12  # m³/s
@@ -30,10 +30,10 @@ def takes_its_share(graph: Graph, positions: Integers, component: Component) -> 
     """For each row of a tee's model. One in a plain run of pipe keeps the share that it is given, as in a line."""
     degrees = graph.degree[_nodes_of(graph, positions, component)]
     is_blank = ~given(component.values["Qb_Q"])
-    for row in positions[is_blank & (degrees < 2)][:1]:
+    if (at := first_of(is_blank & (degrees < 2))) is not None:
         end = "first" if _divides(component) else "last"
         raise InputError(
-            f"{graph.title(row)}: this tee stands at the link's {end} node, where nothing else meets: "
+            f"{graph.title(positions[at])}: this tee stands at the link's {end} node, where nothing else meets: "
             "move it, or give Qb_Q"
         )
     return np.asarray(is_blank | (degrees > 2))
@@ -90,9 +90,8 @@ class Tees:
         combined, share = self.flows(Q)
         low = np.minimum(np.floor(share / _SHARE_STEP), 1 / _SHARE_STEP - 1) * _SHARE_STEP
         shares = np.array([low, np.minimum(low + _SHARE_STEP, 1)])
-        at_unit_flow = (
-            self.with_share(shares).loss_at(conditions | {"Q": np.float64(1)}, r).dP * self.component.values["count"]
-        )
+        of_one = self.with_share(shares).loss_at(conditions | {"Q": np.float64(1)}, r)
+        at_unit_flow = of_one.dP * self.component.values["count"]
         by_share = (at_unit_flow[1] - at_unit_flow[0]) / _SHARE_STEP
         loss = (at_unit_flow[0] + by_share * (share - low)) * combined**2
         own_slope = np.where(Q[self.positions] >= 0, by_share * combined, 0)

@@ -1,14 +1,14 @@
 """`Findings`: the statuses of a network's rows or nodes."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from headcalc.engine import Integers, Objects, Outcome, Quantity, Steps, by_name
+from headcalc.errors import InputError
 from headcalc.lines import IN_WARNINGS, placement, pump_station
+from headcalc.networks.quantities import ROW_RESULTS
 from headcalc.parsing import UnitSystem
-
-from .quantities import ROW_RESULTS
 
 _IN_MESSAGES = IN_WARNINGS | placement.inputs | pump_station.inputs | ROW_RESULTS
 _IN_MESSAGES |= by_name([Quantity("Q_set", "", "m³/s"), Quantity("lacking", "", "Pa")])
@@ -26,9 +26,8 @@ class Findings:
         if not any(np.any(where) for where, _ in (*s.errors, *s.warnings)):
             return
         outcome = Outcome((len(positions),), {}, quantities, {}, units=self._units)
-        vars(s).update(
-            {kind: [(np.asarray(where), text) for where, text in getattr(s, kind)] for kind in ("errors", "warnings")}
-        )
+        s.errors = [(np.asarray(where), text) for where, text in s.errors]
+        s.warnings = [(np.asarray(where), text) for where, text in s.warnings]
         outcome.record([name for name in quantities if hasattr(s, name)], [s], block=len(positions))
         found = np.flatnonzero(outcome.status != "ok")
         for position, status in zip(positions[found].tolist(), outcome.status[found], strict=True):
@@ -40,3 +39,18 @@ class Findings:
             self.statuses[position] = status
         elif before.startswith("warning"):
             self.statuses[position] = f"{before}; {status.removeprefix('warning: ')}"
+
+    def add_doubts(self, doubts: Sequence[str]) -> None:
+        """The questions of a table, for the first positions; "" where there is none."""
+        for position, text in enumerate(doubts):
+            if text:
+                self.add_one(position, f"warning: {text}")
+
+    def found(self) -> dict[int, str]:
+        """By position, the statuses that are not ok."""
+        return {at: self.statuses[at] for at in np.flatnonzero(self.statuses != "ok").tolist()}
+
+    def raise_first_error(self, tags: Sequence[str]) -> None:
+        for position, status in self.found().items():
+            if status.startswith("error"):
+                raise InputError(f"{tags[position]}: {status.removeprefix('error: ')}")

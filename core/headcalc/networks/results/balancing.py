@@ -3,10 +3,10 @@
 import numpy as np
 
 from headcalc.engine import Floats, Steps, given, otherwise
+from headcalc.networks.solver import State
 from headcalc.sizing import valve_size
 
 from .findings import Findings
-from .states import State
 
 #: The loss of a valve of Kv 1, in Pa, for a flow of 1 m³/s of a density of 1 kg/m³. It is as in `valve_kv`.
 _AT_UNIT_KV = 1.6e9 / 2 / (np.pi / 4) ** 2
@@ -26,10 +26,9 @@ def set_balancing(state: State, results: dict[str, Floats], findings: Findings) 
 
     s.lacking = -excess
     s.warn(excess < 0, "the link lacks {lacking:bare} to pass {Q_set}, at which it is held all the same")
+    above_the_vapour = before - otherwise(system.conditions["psat"], 0)
     s.warn(
-        (system.gas is None)
-        & (excess > 0)
-        & (excess > _MAY_CAVITATE * (before - otherwise(system.conditions["psat"], 0))),
+        (system.gas is None) & (excess > 0) & (excess > _MAY_CAVITATE * above_the_vapour),
         "a valve that takes up so much may cavitate or choke, and need a greater Kv: size it with valve_size",
     )
     s.warn(system.is_closed & given(s.Q_set), "{Q_set} is not used, as the link is closed")

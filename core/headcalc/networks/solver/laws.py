@@ -7,10 +7,7 @@ import numpy as np
 
 from headcalc.engine import GRAVITY, Floats, Integers, Value
 from headcalc.lines import Component
-
-from .mirrors import mirrored
-from .system import System, some_of
-from .tees import CrossTerms
+from headcalc.networks.system import CrossTerms, System, mirrored, some_of
 
 #: Below this flow, in m³/s, a loss is in proportion to it. A square law would have no slope at rest.
 STILL = 1e-10

@@ -7,7 +7,7 @@ import numpy as np
 from headcalc.engine import Floats, Mask, given
 from headcalc.errors import InputError
 
-from .graph import Graph
+from .graph import Graph, first_of
 
 _TOLERANCE = 0.005  # m
 
@@ -26,7 +26,7 @@ def heights_of(graph: Graph, elevations: Floats, rises: Floats, lengths: Floats)
     z[graph.end[sprays]] = (z[graph.start] + of_links)[sprays]
 
     left = z[graph.end] - z[graph.start] - of_links
-    for link in np.flatnonzero(has_a_rise & (abs(left) > _TOLERANCE))[:1]:
+    if (link := first_of(has_a_rise & (abs(left) > _TOLERANCE))) is not None:
         raise InputError(
             f"{graph.title(graph.first[link])}: its rises add up to {of_links[link]:g} m, but by the elevations or "
             f"the other links' rises its end is {of_links[link] + left[link]:g} m above its start"
@@ -55,7 +55,8 @@ def _follow_the_rises(graph: Graph, z: Floats, rises: Floats, has_a_rise: Mask) 
             if not given(z[at]):
                 z[at] = elevations.get(at, height)
                 for other, rise, is_given in neighbours[at]:
-                    (waiting.appendleft if is_given else waiting.append)((other, z[at] + rise))
+                    put_in_line = waiting.appendleft if is_given else waiting.append
+                    put_in_line((other, z[at] + rise))
 
     spread_from(np.flatnonzero(given(z)).tolist())
     for at in range(len(graph.names)):

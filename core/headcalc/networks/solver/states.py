@@ -6,11 +6,10 @@ import numpy as np
 
 from headcalc.engine import Floats, given
 from headcalc.errors import InputError
+from headcalc.networks.system import System, check_loops
 
 from .laws import Densities, Laws
 from .newton import Balance, balance
-from .structure import check_loops
-from .system import System
 
 _MOST_ROUNDS = 200
 #: In Pa. So great a difference is that across a check valve which is asked to pass a flow backwards.
@@ -47,12 +46,14 @@ def first_state(system: System) -> State:
     trial = 1e-3
     losses = graph.per_link(abs(laws.losses(np.full(len(graph.a), trial)).dP))
     fastest = np.maximum.reduceat(system.u_inside.max(0), graph.first)
-    Q = np.minimum(np.minimum(trial * np.sqrt(1e5 / losses), (5 if system.gas else 0.5) / fastest), 10)
+    losing_a_bar = trial * np.sqrt(1e5 / losses)
+    at_a_usual_velocity = (5 if system.gas else 0.5) / fastest
+    Q = np.minimum(np.minimum(losing_a_bar, at_a_usual_velocity), 10)
     is_steadied = (losses != 0) | (graph.per_link(np.isfinite(system.P_set)) > 0) | given(system.Q_held[graph.last])
-    for pump in (pump for pump in system.pumps if pump.station):
-        assert pump.station
-        Q[graph.link[pump.row]] = 0.99 * pump.station.flows_reached(system.conditions, 1)[1]
-        is_steadied[graph.link[pump.row]] = True
+    for pump in system.pumps:
+        if pump.station:
+            Q[graph.link[pump.row]] = 0.99 * pump.station.flows_reached(system.conditions, 1)[1]
+            is_steadied[graph.link[pump.row]] = True
     check_loops(graph, ~is_steadied, system.is_fixed)
     P = np.where(given(system.P_fixed), system.P_fixed, np.fmax.reduce(np.append(system.P_fixed, system.P_min)))
     return State(laws, Q[graph.link], P, P, np.zeros(len(graph.a)))
@@ -88,9 +89,8 @@ def _state_of(laws: Laws, found: Balance) -> State:
 
 def _check(system: System, found: Balance) -> None:
     graph = system.graph
-    against = np.where(
-        system.is_one_way & (found.Q < 0) & ~given(system.Q_held), abs(found.P[graph.b] - found.P[graph.a]), 0
-    )
+    is_backwards = system.is_one_way & (found.Q < 0) & ~given(system.Q_held)
+    against = np.where(is_backwards, abs(found.P[graph.b] - found.P[graph.a]), 0)
     if against.max() > _ABSURD:
         raise InputError(
             f"{graph.title(int(against.argmax()))}, passes no flow backwards, "

@@ -5,7 +5,7 @@ import numpy as np
 from headcalc.engine import Floats, Integers, Mask, given
 from headcalc.errors import InputError
 
-from .graph import Graph, Joined
+from .graph import Graph, Joined, first_of
 
 
 def cut_off(graph: Graph, is_fixed: Mask, is_closed: Mask, demands: Floats, is_a_machine: Mask) -> Integers:
@@ -20,10 +20,10 @@ def cut_off(graph: Graph, is_fixed: Mask, is_closed: Mask, demands: Floats, is_a
     if not is_closed.any():
         return whole
 
-    parts = graph.parts(~np.isin(np.arange(len(graph.a)), graph.last[is_closed]), is_fixed)
+    parts = graph.parts(~graph.on_rows(graph.last[is_closed]), is_fixed)
     is_driven = np.zeros(graph.size, bool)
     is_driven[graph.start[graph.link[is_a_machine & ~is_closed[graph.link]]]] = True
-    for at in np.flatnonzero((parts > 0) & ((demands != 0) | is_driven))[:1]:
+    if (at := first_of((parts > 0) & ((demands != 0) | is_driven))) is not None:
         link = np.flatnonzero(is_closed & ((parts[graph.start] == parts[at]) | (parts[graph.end] == parts[at])))[0]
         what = "a demand" if demands[at] else "a pump"
         raise InputError(
@@ -37,13 +37,15 @@ def held_links(graph: Graph, Q_set: Floats, is_closed: Mask, is_fixed: Mask, has
 
     Of two in series with the same flow, that which has equipment is the branch.
     """
+
+    def main_first(link: int) -> tuple[float, bool]:
+        return -float(f"{Q_set[link]:.3g}"), has_equipment[link]
+
     is_held = given(Q_set) & ~is_closed
     if is_held.any():
-        parts = graph.parts(~np.isin(np.arange(len(graph.a)), graph.last[is_held | is_closed]), is_fixed)
+        parts = graph.parts(~graph.on_rows(graph.last[is_held | is_closed]), is_fixed)
         joined = Joined()
-        for link in sorted(
-            np.flatnonzero(is_held), key=lambda link: (-float(f"{Q_set[link]:.3g}"), has_equipment[link])
-        ):
+        for link in sorted(np.flatnonzero(is_held).tolist(), key=main_first):
             is_held[link] = not joined.join(parts[graph.start[link]], parts[graph.end[link]])
     return np.asarray(is_held)
 
