@@ -271,3 +271,49 @@ def test_a_height_may_come_first_and_a_k_factor_has_its_unit_in_its_header(tmp_p
     assert K == approx(0.27)  # SMACNA, at H/W = 0.25
     heads = f"{PIPE_HEADER},K-factor (gpm/psi^0.5)\n{PIPE_ROW},\nS1,,,,25.2"
     assert line_of(tmp_path, heads)["rows"][1]["dP"] == approx((396.258 / 25.2) ** 2 * 6894.76, rel=1e-4)
+
+
+@pytest.mark.parametrize("name", ["3 way valve", "65 mm strainers", "40 mesh strainer", "2 pass heat exchanger"])
+def test_a_figure_in_a_name_is_no_count(name):
+    assert "may be a count" in refusal(hc.pipe_circular, 0.01, 0.1, 1, 0, **WATER, fittings=f"{name} (K 4)")
+    assert hc.pipe_circular(0.01, 0.1, 1, 0, **WATER, fittings=f"2 × {name} (K 4)").K_fittings == 8
+
+
+@pytest.mark.parametrize("name", ["2 coils", "2 control valves", "2 gate valve", "2 off 3 way valve", "2 no. coil"])
+def test_a_plain_count_before_a_k(name):
+    assert hc.pipe_circular(0.01, 0.1, 1, 0, **WATER, fittings=f"{name} (K 4)").K_fittings == 8
+
+
+@pytest.mark.parametrize(
+    ("fluid", "phase", "barg", "words"),
+    [
+        ("propane", "liquid", 7, "Phase"),  # it boils at 7.35 barg
+        ("propane", "vapour", 8, "Phase"),
+        ("water", "L/V", 5, "Phase"),
+        ("liquid propane", "", 7, "boiling point"),
+        ("compressed air", "", "", "give P"),
+        ("liquid propane", "L", 8, "ok"),
+        ("propane", "Gas", 7, "ok"),
+    ],
+)
+def test_a_phase_must_be_the_one_that_is_computed(tmp_path, fluid, phase, barg, words):
+    table = f"{PIPE_HEADER},Flow (kg/h),Fluid,Phase,Pressure (barg)\n{PIPE_ROW},1500,{fluid},{phase},{barg}"
+    status = answer(tmp_path, "table {} T=20", table)["status"]
+    assert status == "ok" if words == "ok" else words in status
+
+
+def test_a_load_is_carried_between_the_supply_and_the_return(tmp_path):
+    table = f"{PIPE_HEADER},Load (kW),Flow temp (°C),Return temp (°C)\n{PIPE_ROW},400,80,60"
+    results = answer(tmp_path, "table {} --outputs G", table)
+    assert (float(results["G [kg/s]"]), results["status"]) == (approx(400 / 4.197 / 20, rel=0.001), "ok")
+    assert "could give dT too" in answer(tmp_path, "table {} dT=10", table)["status"]
+    assert "may not agree with dT" in answer(tmp_path, "table {} dT=10", table.replace("Flow temp", "Temp"))["status"]
+
+
+@pytest.mark.parametrize("name", ["MEG 30% vol", "30 % ethylene glycol by volume"])
+def test_a_glycol_by_volume(name):
+    assert hc.fitting_k(0.01, 0.1, 1, f"{name}, 20 °C").rho == approx(1045.25, rel=2e-4)  # ASHRAE's table
+
+
+def test_a_section_names_its_row(tmp_path):
+    assert line_of(tmp_path, f"{PIPE_HEADER.replace('Tag', 'Section')}\n{PIPE_ROW}")["rows"][0]["tag"] == "P1"

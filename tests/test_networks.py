@@ -191,3 +191,15 @@ def test_the_ring_main_is_the_same_in_python():
     )
     rising_main = hc.pipe_hazen_williams(Q=0.045, D=0.2, L=120, C=130, T=10)
     assert result.nodes["A"]["head"] == approx(3 + 48 - rising_main.dH)
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "is_shut"),
+    [("Notes", "NRV", False), ("Closed", "CV", True), ("Fittings", "backflow preventer (K 6)", True)],
+)
+def test_a_check_valve_stops_the_flow_or_is_asked_about(tmp_path, header, cell, is_shut):
+    links = [[*LINKS[0], header], [*LINKS[1], ""], ["P2", "H", "D", 60, 150, 0.12, cell]]
+    found = json.loads(run(tmp_path, links, NODES, "T=20", "--json", "-o", tmp_path / "a.xlsx").out)
+    assert (found["rows"][1]["Q"] == 0) == is_shut
+    assert found["status"] == "ok" if is_shut else "speaks of a check valve" in found["status"]
+    assert stored(tmp_path / "a.xlsx", "out_Q") == approx(found["Q"])

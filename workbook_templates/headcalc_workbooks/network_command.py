@@ -10,7 +10,7 @@ from headcalc.networks import NetworkResult, SolvedNetwork
 
 from .sheet_commands import split_off_title_block
 from .sheets import Book, add_network_sheets, add_reading_sheet
-from .table_command import Columns, answer_files, check_answers, gather_answers, notes_on
+from .table_command import Columns, HowItWasRead, answer_files, check_answers, gather_answers
 from .tables import (
     OF_A_PUMP,
     OF_LINKS,
@@ -18,25 +18,19 @@ from .tables import (
     FileOptions,
     Reading,
     contents,
-    has_a_table,
-    open_questions,
-    proposed_answers,
+    other_table,
     read_network,
-    reading_rows,
     table_in_file,
 )
 from .xlsx import Pathlike, checked_output
 
 
-class NetworkReport(NetworkResult):
-    """A network's results, with how its tables were read: `notes`, `reading` and `questions` are as in a `Report`."""
+class NetworkReport(NetworkResult, HowItWasRead):
+    """A network's results, with how its tables were read."""
 
     def __init__(self, solved: SolvedNetwork, readings: Sequence[Reading]) -> None:
-        super().__init__(solved)
-        self.notes = notes_on(readings)
-        self.reading = reading_rows(readings)
-        self.questions = open_questions(readings)
-        self._proposals = proposed_answers(readings)
+        NetworkResult.__init__(self, solved)
+        HowItWasRead.__init__(self, readings)
 
 
 def network(
@@ -74,20 +68,13 @@ def network(
         raise InputError(
             "this table has a network's results beside it: recalculate it in the spreadsheet, or remove them"
         )
-    if not (nodes or nodes_sheet or has_a_table(data, of_nodes, OF_NODES)):
+    listed = other_table(nodes, data, FileOptions(nodes_sheet, encoding, decimal), of_nodes, OF_NODES)
+    if listed is None:
         raise InputError("the nodes are missing: give their table with --nodes, or on a sheet with a column 'node'")
-    found = [
-        links,
-        table_in_file(
-            contents(nodes) if nodes else data, FileOptions(nodes_sheet, encoding, decimal), of_nodes, marks=OF_NODES
-        ),
-    ]
-    if pumps or pump_sheet or has_a_table(data, of_pumps, OF_A_PUMP):
-        options = FileOptions(pump_sheet, encoding, decimal)
-        found.append(table_in_file(contents(pumps) if pumps else data, options, of_pumps, marks=OF_A_PUMP))
-    check_answers(answers, found)
+    curves = other_table(pumps, data, FileOptions(pump_sheet, encoding, decimal), of_pumps, OF_A_PUMP)
+    check_answers(answers, [table for table in (links, listed, curves) if table is not None])
 
-    tables = read_network(found[0], found[1], found[2] if found[2:] else None, answers, arguments)
+    tables = read_network(links, listed, curves, answers, arguments)
     solved = tables.solved(units)
     if target:
         add_network_sheets(book, tables, solved, about)

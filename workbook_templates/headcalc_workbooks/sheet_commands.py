@@ -12,7 +12,16 @@ from headcalc.models import find_model
 from headcalc.parsing import find_name
 
 from .sheets import TITLE_BLOCK, Book, add_line_sheets, add_reading_sheet, add_results_sheet, add_summary_and_sheets
-from .table_command import Columns, Report, answer_files, check_answers, gather_answers, notes_on, open_cases, report_on
+from .table_command import (
+    Columns,
+    HowItWasRead,
+    Report,
+    answer_files,
+    check_answers,
+    gather_answers,
+    open_cases,
+    report_on,
+)
 from .tables import (
     OF_A_PUMP,
     FileOptions,
@@ -21,10 +30,7 @@ from .tables import (
     checked_constants,
     contents,
     evaluate,
-    open_questions,
-    proposed_answers,
     read_line,
-    reading_rows,
     table_in_file,
 )
 from .xlsx import Pathlike, checked_output
@@ -115,14 +121,12 @@ def fill(
     return report_on(cases, results)
 
 
-class LineReport(LineResult):
-    """A line's results, with how its tables were read: `notes`, `reading` and `questions` are as in a `Report`."""
+class LineReport(LineResult, HowItWasRead):
+    """A line's results, with how its tables were read."""
 
     def __init__(self, solved: SolvedLine, readings: Sequence[Reading]) -> None:
-        super().__init__(solved, notes_on(readings))
-        self.reading = reading_rows(readings)
-        self.questions = open_questions(readings)
-        self._proposals = proposed_answers(readings)
+        LineResult.__init__(self, solved)
+        HowItWasRead.__init__(self, readings)
 
 
 def line(

@@ -66,26 +66,23 @@ class Report:
     _proposals: dict[str, str] = field(default_factory=dict, repr=False)
 
 
+class HowItWasRead:
+    """For the report of a line or a network: `notes`, `reading` and `questions` are as in a `Report`."""
+
+    def __init__(self, readings: Sequence[Reading]) -> None:
+        self.notes = list(dict.fromkeys(note for reading in readings for note in reading_notes(reading)))
+        self.reading = reading_rows(readings)
+        self.questions = open_questions(readings)
+        self._proposals = proposed_answers(readings)
+
+
 def report_on(cases: Cases, outputs: Outputs) -> Report:
     kinds = Counter[str]()
     for status, count in Counter(outputs.status.tolist()).items():
         kinds[status.partition(":")[0]] += count
     results = dict(zip(outputs.headers, outputs.columns, strict=True))
-    readings = [cases.reading]
-    return Report(
-        results,
-        kinds["ok"],
-        kinds["warning"],
-        kinds["error"],
-        notes=notes_on(readings),
-        reading=reading_rows(readings),
-        questions=open_questions(readings),
-        _proposals=proposed_answers(readings),
-    )
-
-
-def notes_on(readings: Sequence[Reading]) -> list[str]:
-    return list(dict.fromkeys(note for reading in readings for note in reading_notes(reading)))
+    how = HowItWasRead([cases.reading])
+    return Report(results, kinds["ok"], kinds["warning"], kinds["error"], **vars(how))
 
 
 def _parts(columns: Columns) -> Sequence[Mapping[str, str] | Pathlike | None]:

@@ -33,6 +33,8 @@ class Substance(NamedTuple):
     vapour: bool = False
     #: It is at its boiling point, so one of T and P is enough: as a liquid, unless it is a vapour.
     saturated: bool = False
+    #: It is refused where it would boil, even if it is a gas in a room.
+    liquid: bool = False
 
 
 class _Properties(NamedTuple):
@@ -257,7 +259,7 @@ def _check_fraction(s: Steps, substance: Substance, fraction: Floats) -> None:
 
 def _check_state(s: Steps, substance: Substance, T: Floats, P: Floats) -> None:
     s.refuse(s.Tfreeze >= T, FROZEN)
-    if _is_liquid(substance):
+    if substance.liquid or _is_liquid(substance):
         refuse_boiling(s, T, P)
         s.refuse(s.gas > 0, BOILS)
     if substance.vapour:
@@ -266,7 +268,7 @@ def _check_state(s: Steps, substance: Substance, T: Floats, P: Floats) -> None:
         )
         s.refuse(T < s.Tsat - 2 * AT_SATURATION, condenses)
         s.warn(s.gas == 0, "the vapour is a liquid at {T} and {P}, below its critical temperature: check T and P")
-    elif not substance.saturated and not _is_liquid(substance):
+    elif not (substance.saturated or substance.liquid or _is_liquid(substance)):
         for phase, cases in (("vapour", s.gas > 0), ("liquid", s.gas == 0)):
             s.warn(
                 cases & (abs(T - s.Tsat) < _NEARLY_BOILING),

@@ -67,6 +67,7 @@ class _Spellings(TypedDict):
     at: list[str]
     saturated: list[str]
     vapour: list[str]
+    liquid: list[str]
     names: dict[str, list[str]]
     coolprop: dict[str, str]
 
@@ -96,23 +97,26 @@ def _fluid_position(name: str) -> float:
     if plain_words(name) in _other_spellings():
         return _other_spellings()[plain_words(name)]
     words = plain_words(name).split()
-    others = [word for word in words if word not in fluid_spellings()["saturated"]]
-    if others and others != words:
-        return _in_a_state(" ".join(others), saturated=True)
-    others = [word for word in words if word not in fluid_spellings()["vapour"]]
-    if others and others != words:
-        return _in_a_state(" ".join(others), vapour=True)
+    for state in ("saturated", "vapour", "liquid"):
+        others = [word for word in words if word not in fluid_spellings()[state]]
+        if others and others != words:
+            return _in_a_state(" ".join(others), state)
     in_english = {plain_words(french): english for french, english in fluid_spellings()["coolprop"].items()}
     name = in_english.get(plain_words(name), name)
     return _substances.number(coolprop.find_substance(name, also_known=list(USUAL_FLUIDS)))
 
 
-def _in_a_state(name: str, saturated: bool = False, vapour: bool = False) -> float:
+def _in_a_state(name: str, state: str) -> float:
     substance = _substances[_fluid_position(name)]
     if substance.backend != "HEOS" and substance.name != "water":
-        raise InputError(f"only a pure fluid can be saturated or a vapour, and {name} is none")
-    substance = USUAL_FLUIDS["steam"] if vapour and substance.name == "water" else substance
-    return _substances.number(substance._replace(saturated=saturated, vapour=vapour or substance.vapour))
+        raise InputError(f"only a pure fluid can be called saturated, a vapour or a liquid, and {name} is none")
+    if state == "saturated":
+        return _substances.number(substance._replace(saturated=True, liquid=False))
+    if substance.liquid or (state == "liquid" and substance.vapour):
+        raise InputError("is both a liquid and a vapour, but the flow must be of one phase")
+    if substance.name == "water":
+        return _substances.number(USUAL_FLUIDS["steam"] if state == "vapour" else substance)
+    return _substances.number(substance._replace(vapour=state == "vapour", liquid=state == "liquid"))
 
 
 def fluid_name(position: int) -> str:
@@ -121,6 +125,7 @@ def fluid_name(position: int) -> str:
         return list(USUAL_FLUIDS)[position]
     substance = _substances[position]
     name = f"{substance.name} vapour".replace("Water vapour", "steam") if substance.vapour else substance.name
+    name = f"liquid {name}" if substance.liquid else name
     return f"saturated {name}" if substance.saturated else name
 
 

@@ -8,10 +8,13 @@ from headcalc.engine import Quantity, Steps, Value, below, given, number, otherw
 from headcalc.parsing import ATMOSPHERE
 
 from .liquid_water import AT_SATURATION, BOILING, PROPERTIES, PSAT, TSAT
+from .states import is_gas, state_on
 
 KELVIN = 273.15
 GAS_CONSTANT = 8.314462618
 SG_OF_ONE = 1000  # kg/m³
+#: In Pa. The trade writes a gas's low pressure as "21 mbar" or "5 psi", and means a gauge's.
+_LEAST_OF_A_GAS, _LEAST_OF_A_LIQUID = 50_000, 500
 
 MassFraction = Annotated[Value, number("Mass fraction of glycol or salt", "", None, least=0)]
 
@@ -46,10 +49,11 @@ def set_state(s: Steps, T: Value, P: Value) -> None:
 
 
 def check_pressure(s: Steps, name: str) -> None:
-    """Warn of an absolute pressure that was probably typed bare in bar or kPa."""
+    """Warn of an absolute pressure that was probably typed bare in bar or kPa; or, for a gas, read from a gauge."""
     P = getattr(s, name, np.nan)
     if np.any(given(P)):
-        s.warn(below(P, 500), f"{{{name}}} is a high vacuum: if it is in bar or kPa, add its unit")
+        least = np.where(is_gas(s.rho, state_on(s)), _LEAST_OF_A_GAS, _LEAST_OF_A_LIQUID)
+        s.warn(below(P, least), f"{{{name}}} is a vacuum: if it is in bar or kPa, or a gauge's, say so, as in mbarg")
 
 
 def refuse_a_fraction(s: Steps, fraction: Value, name: str) -> None:

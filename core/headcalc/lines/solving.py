@@ -156,11 +156,11 @@ class LineResult(Result):
     Q_low: Numbers
     Q_high: Numbers
 
-    def __init__(self, solved: SolvedLine, notes: Iterable[str] = ()) -> None:
+    def __init__(self, solved: SolvedLine) -> None:
         super().__init__(solved.totals)
         self._solved = solved
         #: How a table was understood, where that could surprise.
-        self.notes = list(notes)
+        self.notes: list[str] = []
 
     @cached_property
     def rows(self) -> list[dict[str, Numbers | Texts]]:

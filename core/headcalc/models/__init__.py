@@ -21,7 +21,17 @@ from . import (
 )
 from .declaring import LOSS_RESULTS, MAY_BE_GIVEN, MODELS, Model, find_model, models_by_family
 from .limits import check_fluid, check_throat, check_velocity
-from .named_fittings import DARBY, OWN_MODELS, counts_in, find_fitting, fittings_named, sum_over, summed, with_own_k
+from .named_fittings import (
+    DARBY,
+    OWN_MODELS,
+    counts_in,
+    find_fitting,
+    fittings_named,
+    passes_one_way,
+    sum_over,
+    summed,
+    with_own_k,
+)
 from .pipe_fittings import FRICTION, IN_FITTINGS
 from .ranges import BASIS, HIGH, LOW, RANGE_RESULTS
 from .ratings import CV_PER_KV, GLOBE_FL, GLOBE_XT, KAPPA_RANGE, ChokingRatio, heat_ratio_factor
@@ -69,6 +79,7 @@ __all__ = [
     "meters",
     "models_by_family",
     "orifices",
+    "passes_one_way",
     "pipes",
     "ratings",
     "relative_radius",

@@ -19,7 +19,7 @@ from .symbols import CHARTS
 Counts: TypeAlias = tuple[tuple[str, float], ...]
 
 _AN_ANGLE = ("45", "90", "180")
-_COUNT_FIRST = re.compile(r"(\d+(?:\.\d+)?)(?:\s*([x×*])\s*|\s+(?:off |no\.? |nos\.? )?)(\S.*)", re.IGNORECASE)
+_COUNT_FIRST = re.compile(r"(\d+(?:\.\d+)?)(?:\s*([x×*]|(?<= )(?:off|nos?\.?) )\s*|\s+)(\S.*)", re.IGNORECASE)
 _COUNT_LAST = re.compile(r"(.*\S)\s*(?:\s[x×*]|[×*:=])\s*(\d+(?:\.\d+)?)", re.IGNORECASE)
 _OWN_K = re.compile(r"(.*?)[ (\[]*(?<![^\W\d])[Kζ] ?[=:]? ?(\d*[.,]?\d+)(?: each)?[)\]]?", re.IGNORECASE)
 #: Its figure may be an angle.
@@ -117,6 +117,11 @@ def find_fitting(name: str) -> str:
     raise InputError(f"unknown choice {quoted(name)}; {advice}")
 
 
+def passes_one_way(name: str) -> bool:
+    """Whether a name is that of a check valve or the like."""
+    return any(_words(phrase) <= _words(name) for phrase in _listed(_vocabulary()["one_way"]))
+
+
 def with_own_k(text: str, name: str = "") -> str | None:
     """The fitting of "strainer (K = 2.5)"; None if a text does not end in a K. `name` stands for the one that it lacks.
 
@@ -128,8 +133,18 @@ def with_own_k(text: str, name: str = "") -> str | None:
     name = found[1] or name
     kept = [end for end in ("entrance", "foot valve", "exit") if _words(end) <= _words(name)]
     kept += [end for end in fittings_named(name) if end.startswith(("entrance", "foot", "exit"))]
-    kept += ["swing check valve"] if {"check"} <= _words(name) or {"non", "return"} <= _words(name) else []
+    kept += ["swing check valve"] if passes_one_way(name) else []
     return " ".join([*kept[:1], f"K {np.format_float_positional(parse_figures(found[2]), trim='-')}"])
+
+
+def _may_follow_a_count(text: str) -> bool:
+    """A name before a K may be any, so a figure may be part of it: "3 way valve (K 4)", "65 mm strainer (K 2.5)"."""
+    own = _OWN_K.fullmatch(text)
+    words = plain_words(own[1]).split() if own else []
+    if not own or not words or fittings_named(own[1]):
+        return True
+    is_a_plural = len(words) == 1 and words[0].endswith("s")
+    return is_a_plural or any(_words(words[0]) == _words(known) for known in _listed(_vocabulary()["counted"]))
 
 
 def _counted(item: str) -> tuple[str, float]:
@@ -140,6 +155,10 @@ def _counted(item: str) -> tuple[str, float]:
     is_an_angle = first and not first[2] and (first[1] in _AN_ANGLE or (_TURNS.match(item) and float(first[1]) > 9))
     if first and not is_an_angle:
         count, item = float(first[1]), first[3]
+        if count > 1 and not first[2] and not _may_follow_a_count(item):
+            raise InputError(
+                f"has {first[1]}, which may be a count or part of a name: write '{first[1]} × …' or '1 × …'"
+            )
     elif last and not _OWN_K.fullmatch(item):
         item, count = last[1], float(last[2])
     if count % 1:

@@ -16,6 +16,7 @@ from .quantities import (
 from .results import SolvedNetwork
 from .rows import Rows, check_size, names_in, parse_group
 from .solving import NetworkResult, has_its_own_pressure, network, solve_network
+from .system import one_way_rows
 
 __all__ = [
     "FLUID_INPUTS",
@@ -36,6 +37,7 @@ __all__ = [
     "has_its_own_pressure",
     "names_in",
     "network",
+    "one_way_rows",
     "parse_group",
     "solve_network",
 ]

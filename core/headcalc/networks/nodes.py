@@ -64,9 +64,8 @@ class Nodes:
                 raise InputError(f"node {quoted(self.names[where.argmax()])} {fault}")
 
 
-def parse_nodes(nodes: Sequence[Mapping[str, object]] | Mapping[object, Mapping[str, object]]) -> Nodes:
-    """From mappings that each have their `node`, or from a mapping of them by name."""
-    listed = [{"node": name, **node} for name, node in nodes.items()] if isinstance(nodes, Mapping) else nodes
+def parse_nodes(listed: Sequence[Mapping[str, object]]) -> Nodes:
+    """From mappings that each have their `node`."""
     declared: dict[object, str] = {}
     for key in dict.fromkeys(key for node in listed for key in node):
         (declared[key],) = by_declared_name({key: None}, NODE_INPUTS)

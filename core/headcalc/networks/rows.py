@@ -20,6 +20,8 @@ MOST_ROWS = 50_000
 
 _CLOSED = {"closed", "shut", "isolated", "off", "standby", "yes", "y", "x", "true", "1", "ferme", "fermee", "oui"}
 _OPEN = {"", "open", "on", "duty", "no", "n", "false", "0", "ouvert", "ouverte", "non"}
+#: EPANET's status of a pipe with a check valve is CV.
+_BACKWARDS = {"backwards", "backward", "one way", "check", "check valve", "nrv", "cv", "clapet"}
 
 
 class Group(NamedTuple):
@@ -38,24 +40,25 @@ class Rows:
     ends: Sequence[str]
     curves: Sequence[str]
     closed: Mask
+    #: The rows that are closed only to a flow from `to` to `from`.
+    closed_backwards: Mask
     Q_set: Parsed
     groups: Sequence[Group]
     #: For each row, what its table has that may change the answer.
-    doubts: Sequence[str]
+    doubts: Sequence[str] = ()
 
     @classmethod
-    def of(
-        cls, tags: Sequence[str], columns: Mapping[str, Value], groups: Sequence[Group], doubts: Sequence[str]
-    ) -> "Rows":
+    def of(cls, tags: Sequence[str], columns: Mapping[str, Value], groups: Sequence[Group]) -> "Rows":
         """`columns` has the cells of any of the `LINK_INPUTS`."""
         blanks = [""] * len(tags)
         names = {key: names_in(columns[key]) if key in columns else blanks for key in ("from", "to", "curve", "closed")}
         closed = np.array(
             [bool(text) and _is_closed(text, tag) for text, tag in zip(names["closed"], tags, strict=True)]
         )
+        backwards = np.array([bool(text) and plain_words(text) in _BACKWARDS for text in names["closed"]])
         Q_set = parse_argument(LINK_INPUTS["Q_set"], columns.get("Q_set"))
         raise_first_problem([Q_set], tags)
-        return cls(tags, names["from"], names["to"], names["curve"], closed, Q_set, groups, doubts)
+        return cls(tags, names["from"], names["to"], names["curve"], closed, backwards, Q_set, groups)
 
     @cached_property
     def models(self) -> Objects:
@@ -86,8 +89,8 @@ def _as_a_name(cell: object) -> str:
 
 def _is_closed(text: str, tag: str) -> bool:
     word = plain_words(text)
-    if word not in _CLOSED | _OPEN:
-        raise InputError(f"{tag}: closed = {quoted(text)} is not yes or no")
+    if word not in _CLOSED | _OPEN | _BACKWARDS:
+        raise InputError(f"{tag}: closed = {quoted(text)} is not yes, no or backwards")
     return word in _CLOSED
 
 
@@ -133,7 +136,7 @@ def parse_rows(rows: Sequence[Mapping[str, object]], in_inches: bool) -> Rows:
     for position, name in enumerate(columns.get("model", [None] * len(rows))):
         by_model[name].append(position)
     groups = [_group_named(name, positions, own, tags, in_inches) for name, positions in by_model.items()]
-    return Rows.of(tags, columns, groups, [""] * len(rows))
+    return Rows.of(tags, columns, groups)
 
 
 def _group_named(

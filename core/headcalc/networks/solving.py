@@ -162,6 +162,6 @@ def network(
         pumps: Curves by name, each as a line takes it. A pump that has none gets the least head that will do.
         fluid: As for a line: `rho` and `nu`, or `T` with `fluid`.
     """
-    listed = parse_nodes(nodes)
-    links = parse_rows(list(rows), in_inches=is_in_us_units(f"1 {listed.demand.unit}"))
-    return NetworkResult(solve_network(links, listed, parse_curves(pumps), fluid))
+    listed = [{"node": name, **node} for name, node in nodes.items()] if isinstance(nodes, Mapping) else nodes
+    links = parse_rows(list(rows), in_inches=any(is_in_us_units(node.get("demand")) for node in listed))
+    return NetworkResult(solve_network(links, parse_nodes(listed), parse_curves(pumps), fluid))

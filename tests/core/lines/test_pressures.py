@@ -153,9 +153,9 @@ def test_a_gas_spends_the_head_that_it_is_given():
 
 
 def test_pressures_typed_bare():
-    assert "P_out = 6 Pa is a high vacuum" in hc.line([PIPE], P="7 bar", P_out=6, **WATER).status
-    assert "P_out = 6 Pa is a high vacuum" in hc.valve_size(0.01, "7 bar", 6, **WATER).status
-    assert "P = 6 Pa is a high vacuum" in hc.fluid("air", 20, 6).status
+    assert "P_out = 6 Pa is a vacuum" in hc.line([PIPE], P="7 bar", P_out=6, **WATER).status
+    assert "P_out = 6 Pa is a vacuum" in hc.valve_size(0.01, "7 bar", 6, **WATER).status
+    assert "P = 6 Pa is a vacuum" in hc.fluid("air", 20, 6).status
 
 
 def test_a_line_with_no_pressure_asks_only_for_its_head():
@@ -205,3 +205,11 @@ def test_a_density_that_is_held_says_so_where_it_matters():
     assert hc.line(well, Q="20 kg/s", T=25, P="70 bar").status == "ok"
     stack = [{"model": "fan"}, PIPE | {"D": 1, "L": 40, "rise": 40}]
     assert "no draught: give P" in hc.line(stack, Q=20, rho=0.75, mu="0.026 cP").status
+
+
+@pytest.mark.parametrize("P", ["21 mbar", "750 Pa", "5 psi"])
+def test_a_gas_at_what_may_be_a_gauges_pressure_is_not_signed(P):
+    gas = {"Q": "0.5 m3/h", "fluid": "natural gas", "SG": 0.6, "T": 15}
+    assert "is a vacuum" in hc.line([PIPE], P=P, **gas).status
+    assert "is a vacuum" in hc.pipe_circular(D=0.02, L=1, roughness=0, P=P, **gas).status
+    assert hc.pipe_circular(D=0.02, L=1, roughness=0, P=f"{P}(g)", **gas).status == "ok"

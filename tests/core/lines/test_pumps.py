@@ -95,4 +95,5 @@ def test_a_viscous_liquid_by_the_standards_first_example():
 
 def test_water_is_not_derated():
     with_speed = hc.line([{"model": "pump", "pump_rpm": 1450}, LOAD], pump=[(0.03, 30)], **WATER)
-    assert (with_speed.Q, with_speed.status) == (hc.line([LOAD], pump=[(0.03, 30)], **WATER).Q, "ok")
+    assert with_speed.Q == hc.line([LOAD], pump=[(0.03, 30)], **WATER).Q
+    assert "pump_rpm is not used" in with_speed.status

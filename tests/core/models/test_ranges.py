@@ -198,3 +198,12 @@ def test_a_gas_keeps_its_delivery_or_its_supply(drive):
     assert [ours.dP_low, ours.dP_high] == approx([line(135, **same).dP, line(165, **same).dP], rel=1e-4)
     assert ours.H_low < ours.H < ours.H_high
     assert "would choke" in line(150, P="7 barg", Q=0.0116).status
+
+
+def test_a_gas_that_is_given_both_pressures_keeps_its_supply():
+    def line(L, **given):
+        pipe = {"model": "pipe_circular", "D": "DN50 sch 40", "L": L, "roughness": 4.57e-5}
+        return hc.line([pipe], Q="800 Nm3/h", P="7 barg", fluid="air", T=20, **given)
+
+    ours = line(200, P_out="3 barg")
+    assert [ours.dP_low, ours.dP_high] == approx([line(180).dP, line(220).dP], rel=1e-4)

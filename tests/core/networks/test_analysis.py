@@ -277,3 +277,9 @@ def test_a_solve_that_does_not_converge_gives_no_number(monkeypatch):
 )
 def test_what_had_to_be_assumed_is_a_warning(rows, nodes, fluid, warning):
     assert warning in hc.network(rows, nodes, fluid=fluid, T=20).status
+
+
+def test_a_ducts_bare_size_is_in_inches_beside_us_units():
+    duct = {"from": "A", "to": "B", "model": "pipe_rectangular", "a0": "24x12", "L": 10, "roughness": 1e-4}
+    result = hc.network([duct], {"A": {"head": 0}, "B": {"demand": "2000 cfm"}}, fluid="air", T=20)
+    assert result.rows[0]["w"] == approx(2000 / 2 * 0.00508, rel=1e-3)

@@ -21,8 +21,9 @@ from headcalc.locale import translate
 from headcalc.models.declaring import MODELS
 from headcalc_workbooks.readers import LIMITS, guarded, read_text
 from headcalc_workbooks.readers.text_files import _unguarded
-from headcalc_workbooks.tables import header_score, table_in_range
+from headcalc_workbooks.tables import table_in_range
 from headcalc_workbooks.tables.meaning.sources import sources_of
+from headcalc_workbooks.tables.vocabulary import header_score
 from support import DATA, GRID_LOSS, READY, cli, refusal
 
 CLEAN = "tag,Q [m3/h],D1 [mm],D0 [mm],N,r [mm],T\nA,18,70.3,15,7,5,20\n"

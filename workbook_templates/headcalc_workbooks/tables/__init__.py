@@ -10,7 +10,7 @@ from .layout import (
     Table,
     answers_in_file,
     contents,
-    has_a_table,
+    other_table,
     table_in_file,
     table_in_range,
 )
@@ -53,7 +53,7 @@ from .results import (
     write_stdout,
     write_xlsx,
 )
-from .vocabulary import OPEN, TAG, THE_REST, Answers, header_score, without_flags
+from .vocabulary import OPEN, TAG, THE_REST, Answers, without_flags
 
 __all__ = [
     "DISTANCE",
@@ -87,9 +87,7 @@ __all__ = [
     "contents",
     "error_texts",
     "evaluate",
-    "has_a_table",
     "has_results_sheets",
-    "header_score",
     "left_out",
     "line_result_range",
     "link_results",
@@ -97,6 +95,7 @@ __all__ = [
     "network_result_range",
     "node_results",
     "open_questions",
+    "other_table",
     "progress_bar",
     "proposed_answers",
     "read_cases",

@@ -15,7 +15,6 @@ from headcalc_workbooks.tables import (
     Refusal,
     case_result_range,
     evaluate,
-    header_score,
     line_result_range,
     read_cases,
     read_line,
@@ -95,7 +94,7 @@ def _line_flow(call: Call) -> Answer:
     head = call["head"]
     if isinstance(head, np.ndarray) and head.shape[1] >= 2:
         points = head[RawSheet(columns_of(head)).filled_rows]
-        if any(header_score(map(answers_given(call).meaning, map(str, row))) for row in points[:10]):
+        if any(map(answers_given(call).score, points[:10])):
             return _line(call, "Q", {}, pump=head, has_header=True)
         if head.shape[1] == 2:
             return _line(call, "Q", {}, pump=points)

@@ -155,6 +155,10 @@ class Station:
         best_point = self._best_point(conditions)
         s.B = Derating.of_a_pump(line.nu, *best_point, self._rpm).B
         is_corrected = self._derating(conditions).B > 1
+        s.warn(
+            given(self._rpm) & ~_is_viscous(conditions),
+            "pump_rpm is not used, as the fluid is not viscous: to run the pump at another speed, give pump_speed",
+        )
         check_range(s, is_corrected, line.nu, *best_point, self._rpm)
         if "NPSHr" in self.curve.others:
             s.warn(is_corrected, "NPSHr is that on water, and a viscous liquid needs more: ask the pump's maker")

@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from headcalc.engine import Value
+from headcalc.engine import Mask, Value
 from headcalc.lines import Component, placement
 from headcalc.models import DARBY, MODELS, summed
+from headcalc.networks.rows import Rows
 
 _PAIRS = [
     ("expansion_sudden", "contraction_sudden"),
@@ -39,7 +40,15 @@ def _as_model(name: str, values: dict[str, Value], component: Component) -> Comp
     return replace(component, kind=model, values={key: values.get(key, blank) for key in names})
 
 
-def is_one_way(component: Component) -> Value:
+def one_way_rows(rows: Rows) -> Mask:
+    """For each row, whether it passes no flow from `to` to `from`."""
+    found = rows.closed_backwards.copy()
+    for positions, component in rows.groups:
+        found[positions] |= _is_one_way(component)
+    return found
+
+
+def _is_one_way(component: Component) -> Value:
     """For each of its rows."""
     values = component.values
     if component.model is None:

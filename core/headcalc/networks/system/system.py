@@ -19,7 +19,7 @@ from headcalc.parsing import ATMOSPHERE
 
 from .graph import Graph, first_of
 from .heights import heights_of
-from .mirrors import is_one_way
+from .mirrors import one_way_rows
 from .pumps import pumps_in
 from .structure import cut_off, held_links
 from .tees import Tees, takes_its_share
@@ -57,9 +57,7 @@ class System:
         self._set_velocities()
         #: For each row, the static pressure that it holds after it, as a gauge does; infinite unless it is a regulator.
         self.P_set = np.nan_to_num(self.column("P_set", np.nan), nan=np.inf) + self.outside[graph.b] - ATMOSPHERE
-        self.is_one_way = np.zeros(len(graph.a), bool)
-        for positions, component in rows.groups:
-            self.is_one_way[positions] = is_one_way(component)
+        self.is_one_way = one_way_rows(rows)
 
     def _add(self, positions: Integers, component: Component) -> None:
         if "Qb_Q" not in component.values:

@@ -57,7 +57,7 @@ def link_columns(solved: SolvedNetwork, units: UnitSystem) -> list[Column]:
     for name, spec in specs.items():
         header = with_unit(name, _unit(spec, units))
         columns.append(Column(header, min(column_width(spec), 36), cells[name], is_text=bool(spec.to_name)))
-    closed = _texts("closed", ["yes" if is_closed else "" for is_closed in rows.closed])
+    closed = _texts("closed", np.select([rows.closed, rows.closed_backwards], ["yes", "backwards"], "").tolist())
     return [*columns, _texts("curve", rows.curves), _flows(LINK_INPUTS["Q_set"], solved, Q_set, units), closed]
 
 

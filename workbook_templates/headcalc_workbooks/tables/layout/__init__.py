@@ -11,7 +11,7 @@ from .opening import (
     FileOptions,
     answers_in_file,
     contents,
-    has_a_table,
+    other_table,
     table_in_file,
 )
 from .table import TOO_MANY_FIELDS, Column, Remark, Table
@@ -32,9 +32,9 @@ __all__ = [
     "answers_in_file",
     "contents",
     "figures_in",
-    "has_a_table",
     "is_readable",
     "is_written_by_us",
+    "other_table",
     "result_keys",
     "result_name",
     "table_in_file",

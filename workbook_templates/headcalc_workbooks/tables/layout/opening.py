@@ -88,9 +88,18 @@ def contents(source: Pathlike) -> bytes:
         raise InputError(f"cannot read {source}: {error.strerror}") from error
 
 
-def has_a_table(data: bytes, answers: Answers, marks: Marks) -> bool:
-    """Whether a file is a workbook with such a sheet."""
-    return is_workbook(data) and any(_score(sheet, answers, marks) > 0 for sheet in read_workbook(data))
+def other_table(
+    own_file: Pathlike | None, data: bytes, options: FileOptions, answers: Answers, marks: Marks
+) -> Table | None:
+    """A table that goes with that in `data`: in its own file, or else on another sheet. None if there is none."""
+    if own_file or options.sheet:
+        return table_in_file(contents(own_file) if own_file else data, options, answers, marks=marks)
+    sheets = read_workbook(data) if is_workbook(data) else []
+    if not any(_score(sheet, answers, marks) > 0 for sheet in sheets):
+        return None
+    table = find_table(_sheet_with_the_table(sheets, answers, marks), answers)
+    table.decimal = options.decimal or table.decimal
+    return table
 
 
 def _score(sheet: RawSheet, answers: Answers, marks: Marks) -> int:

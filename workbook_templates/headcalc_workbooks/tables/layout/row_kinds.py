@@ -158,12 +158,10 @@ def _names_an_input(text: str) -> bool:
 
 def _first_tags(body: Body, is_case: Mask) -> Sequence[object]:
     """Those of the cases next to the other rows."""
+    if body.columns[0] in body.numeric:
+        return []
     is_next = is_case & ~(np.roll(is_case, 1) & np.roll(is_case, -1))
-    return (
-        []
-        if body.columns[0] in body.numeric
-        else list(body.cells(body.columns[0]).take(np.flatnonzero(is_next)).values())
-    )
+    return list(body.cells(body.columns[0]).take(np.flatnonzero(is_next)).values())
 
 
 def _shape(tag: object) -> str:

@@ -1,6 +1,6 @@
 """Cuts a sheet into sections: each a header, its columns, and the rows under it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -61,19 +61,22 @@ def _next_header(
         for row in grid:
             if any(spec is MODEL and is_readable(spec, grid.cell(row, at)) for at, spec in inputs.items()):
                 continue  # its nodes may be named D and H
-            score = grid.score(row)
-            unknown = sum(not grid.recognised(grid.cell(row, column)) for column in grid.filled(row))
-            is_repeated = sum(grid.text(row, at) == texts[at] for at in grid.filled(row)) > max(
-                1, len(grid.filled(row)) / 2
-            )
-            if is_repeated or (
-                score >= min(2, max(len(inputs), 1)) and unknown <= 2 * score
-            ):  # not "L | pipe_circular"
+            if _is_a_header_again(grid, row, texts, len(inputs)):
                 return row, unit_rows
             if has_units(grid, row, inputs):
                 unit_rows.append(row)
         start, count = start + count, count * 10
     return None, unit_rows
+
+
+def _is_a_header_again(grid: Grid, row: int, first_texts: Sequence[str], inputs: int) -> bool:
+    """It repeats most of the first header, or names inputs of its own. "L | pipe_circular" does neither."""
+    filled = grid.filled(row)
+    repeated = sum(grid.text(row, column) == first_texts[column] for column in filled)
+    unknown = sum(not grid.recognised(grid.cell(row, column)) for column in filled)
+    score = grid.score(row)
+    names_enough = score >= (2 if inputs > 1 else 1) and unknown <= 2 * score
+    return names_enough or repeated > max(1, len(filled) / 2)
 
 
 def _with_late_units(grid: Grid, block: HeaderBlock, inputs: Mapping[int, Input], is_last: bool) -> HeaderBlock:

@@ -46,7 +46,10 @@ class _Sums:
         for first, left_out in ((start, []), (0, counted)):
             count = self._counts[position] - self._counts[first] - len(left_out)
             total = self._sums[position] - self._sums[first] - self.figures[left_out].sum()
-            expected += [total, total / count] if is_worded and count else [total] if count > 1 else []
+            if is_worded and count:
+                expected += [total, total / count]
+            elif count > 1:
+                expected.append(total)
         if is_worded and self._earlier:
             expected.append(total + sum(np.nansum(figures_in(cells)) for cells in self._earlier))
         return any(math.isclose(one, self.figures[position], rel_tol=_ROUNDING) for one in expected)

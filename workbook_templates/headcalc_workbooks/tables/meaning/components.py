@@ -7,14 +7,14 @@ from dataclasses import replace
 import numpy as np
 
 from headcalc import InputError
-from headcalc.engine import Input
+from headcalc.engine import Input, Parsed
 from headcalc.fluids import without_descriptions
 from headcalc.lines import LINE_INPUTS, filled_arguments
 from headcalc.models import Model
 from headcalc.parsing import is_blank
 from headcalc_workbooks.readers import cell_text
 from headcalc_workbooks.tables.layout import Column, figures_in
-from headcalc_workbooks.tables.vocabulary import KEEP, TAG, recognise, says_nothing
+from headcalc_workbooks.tables.vocabulary import KEEP, TAG, known_as, recognise, says_nothing
 
 from .derived import derived
 from .questions import account_for_everything, ask_about_row, missing_inputs
@@ -145,24 +145,28 @@ def _find_whole_line(reading: Reading, whole: Usage, others: Mapping[str, object
     for name, sources in list(whole.sources.items()):
         filled = table.everything[replace(whole, constants={}).has(name)]
         parsed = parse_sources(table, whole.specs[name], sources, filled) if len(filled) else None
-        is_one_value = parsed is not None and parsed.problems is None and len(set(parsed.values)) == 1
-        is_needless = has_own_fluid and name in NAMED_FLUID
-        if parsed and not is_one_value and name in _ONE_FOR_THE_LINE and not (sources[0].is_last_resort or is_needless):
-            hint = "; a column Q_share gives a row part of the flow" if name == "Q" else ""
-            of = "network" if reading.is_of_a_network else "line"
-            several = f"{name} belongs to the whole {of}, but {table.title(sources[0].column)} has several values{hint}"
-            raise InputError(several if parsed.problems is None else str(max(parsed.problems)))
-        if (
-            not parsed
-            or not is_one_value
-            or is_needless
-            or (name in _DRIVES and is_driven and name not in whole.constants)
-        ):
+        if not parsed or (has_own_fluid and name in NAMED_FLUID):
+            del whole.sources[name]
+        elif parsed.problems is not None or len(set(parsed.values)) > 1:
+            if name in _ONE_FOR_THE_LINE and not sources[0].is_last_resort:
+                raise _not_one_value(reading, name, sources[0].column, parsed)
+            del whole.sources[name]
+        elif name in _DRIVES and is_driven and name not in whole.constants:
             del whole.sources[name]
         elif name not in whole.constants:
             whole.constants[name] = parsed.first()
             whole.found_in_table.add(name)
     reading.usages.append(whole)
+
+
+def _not_one_value(reading: Reading, name: str, column: Column, parsed: Parsed) -> InputError:
+    if parsed.problems is not None:
+        return InputError(str(max(parsed.problems)))
+    hint = "; a column Q_share gives a row part of the flow" if name == "Q" else ""
+    whole = "network" if reading.is_of_a_network else "line"
+    return InputError(
+        f"{name} belongs to the whole {whole}, but {reading.table.title(column)} has several values{hint}"
+    )
 
 
 def _row_usages(
@@ -192,6 +196,7 @@ def _is_shared(parameter: Column) -> bool:
 
 
 def tags_in(reading: Reading) -> list[str]:
-    """For each row; "" where it has none."""
-    sources = sources_of(reading.table, reading.columns, TAG)
-    return list(map(cell_text, sources[0].column.cells.values())) if sources else [""] * len(reading.table)
+    """For each row; "" where it has none. Without a column of tags, one such as "Section" or "Pipe" will do."""
+    columns = [source.column for source in sources_of(reading.table, reading.columns, TAG)]
+    columns += [one for one in reading.table.columns[:1] if one in reading.roles and known_as(one.meaning) == "names"]
+    return list(map(cell_text, columns[0].cells.values())) if columns else [""] * len(reading.table)

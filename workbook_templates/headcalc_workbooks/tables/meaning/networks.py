@@ -1,6 +1,7 @@
 """Reads a network's tables: its links, its nodes and its pumps' curves."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -21,19 +22,19 @@ from headcalc.networks import (
     parse_group,
     solve_network,
 )
-from headcalc.parsing import quoted, split_figures
+from headcalc.parsing import split_figures
 from headcalc_workbooks.readers import cell_text
 from headcalc_workbooks.tables.layout import Column, Table
-from headcalc_workbooks.tables.vocabulary import KEEP, Answers, ditto_pattern, fluids_in, is_headed
+from headcalc_workbooks.tables.vocabulary import KEEP, Answers, is_headed
 
 from .cases import start_reading
 from .components import find_inputs, tags_in
 from .derived import derived
 from .pump_curves import read_curves
-from .questions import account_for_everything, ask_about_row, missing_inputs
+from .questions import account_for_everything, ask_about_a_fluid, ask_about_links, missing_inputs
 from .reading import Reading, Refusal, check_complete
 from .sources import sources_of, taken_from, texts_in
-from .usage import NAMED_FLUID, Usage
+from .usage import Usage
 
 
 class NetworkTables(NamedTuple):
@@ -72,11 +73,9 @@ def read_network(
     except InputError as error:
         raise InputError(readings[1].in_a_message(str(error))) from None
     check_complete(readings)
-    _ask_about_parallel_rows(readings[0], joints, usages)
     try:
-        return NetworkTables(
-            _rows(readings[0], joints, usages), _nodes(readings[1], at_nodes, sought), curves, fluid, readings
-        )
+        rows = _rows(readings[0], joints, usages)
+        return NetworkTables(rows, _nodes(readings[1], at_nodes, sought), curves, fluid, readings)
     except InputError as error:
         raise Refusal(str(error), readings) from None
 
@@ -118,19 +117,6 @@ def _join_merged_rows(reading: Reading, usage: Usage) -> None:
         usage.sources[name][0] = end._replace(column=_without(end.column, is_merged[0] & is_merged[1]))
 
 
-def _ask_about_parallel_rows(reading: Reading, joints: Usage, usages: Sequence[Usage]) -> None:
-    """Nodes that are typed again for another kind of component, or as dittos, may be meant as the same link."""
-    table, models = reading.table, np.empty(len(reading.table), object)
-    for usage in usages:
-        models[usage.positions] = usage.owner
-    starts, ends = (np.array(_texts(joints, name)) for name in ("from", "to"))
-    is_again = (starts == np.roll(starts, 1)) & (ends == np.roll(ends, 1)) & (ends != "") & (table.everything > 0)
-    is_a_ditto = np.isin(table.everything, joints.sources["to"][0].column.origins[0].having(ditto_pattern()))
-    for position in np.flatnonzero(is_again & (is_a_ditto | (models != np.roll(models, 1)))):
-        text = "has the nodes of the row above, and so is in parallel with it: for one in series, leave them blank"
-        ask_about_row(reading, table.rows[position], np.array([position]), text)
-
-
 def _rows(reading: Reading, joints: Usage, usages: Sequence[Usage]) -> Rows:
     table = reading.table
     tags = [tag or table.sheet.row_name(row) for tag, row in zip(tags_in(reading), table.rows, strict=True)]
@@ -139,7 +125,9 @@ def _rows(reading: Reading, joints: Usage, usages: Sequence[Usage]) -> Rows:
     for usage in usages:
         parsed = {name: usage.parsed(name) for name in usage.sources}
         groups.append(parse_group(reading.kind_named(usage.owner), usage.positions, parsed | usage.constants, tags))
-    return Rows.of(tags, columns | {"Q_set": joints.parsed("Q_set")}, groups, list(reading.warnings_once()))
+    rows = Rows.of(tags, columns | {"Q_set": joints.parsed("Q_set")}, groups)
+    ask_about_links(reading, rows, joints.sources["to"][0].column.origins[0])
+    return replace(rows, doubts=list(reading.warnings_once()))
 
 
 def _texts(usage: Usage, name: str) -> list[str]:
@@ -158,22 +146,9 @@ def _find_node_inputs(reading: Reading) -> tuple[Usage, Mask]:
             reading.columns[position] = _without(column, is_marked)
             sought |= is_marked
     usage = _own_usage(reading, "the nodes", ["node"])
-    _ask_about_a_fluid(reading)
+    ask_about_a_fluid(reading)
     account_for_everything(reading)
     return usage, sought
-
-
-def _ask_about_a_fluid(reading: Reading) -> None:
-    """The nodes' table does not give it."""
-    table, text = reading.table, "speaks of the fluid, which is read only with the links: give it there"
-    for column in dict.fromkeys(column.origins[0] for column in reading.columns):
-        spec = reading.answers.recognise(column.meaning)
-        if spec and spec.name in NAMED_FLUID and column.answer is None:
-            reading.ask(table.everything, f"{table.title(column)} {text}", reading.key(column))
-    for remark in (remark for remark in table.remarks if remark not in reading.parameters):
-        key = f"cell {table.sheet.address(remark.row, remark.column)}"
-        if fluids_in(str(remark)) - {"water"} and reading.answers.about([], key) is None:
-            reading.ask(table.everything, f"{key} ({quoted(remark)}) {text}", key)
 
 
 def _without(column: Column, blanked: Mask) -> Column:

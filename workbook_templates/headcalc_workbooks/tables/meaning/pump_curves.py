@@ -66,6 +66,7 @@ def _points_by_name(usage: Usage) -> dict[str, Integers]:
 
 def _curve(usage: Usage) -> PumpCurve:
     parsed = {name: usage.parsed(name) for name in usage.sources if name in CURVE_COLUMNS}
-    for problems in (column.problems for column in parsed.values() if column.problems is not None):
-        raise InputError(max(problems))
+    for column in parsed.values():
+        if column.problems is not None:
+            raise InputError(max(column.problems))
     return pump_curve(parsed)

@@ -26,6 +26,7 @@ EQUIPMENT = [
     MODELS[name] for name in ("valve_kv", "valve_cv", "sprinkler", "fitting_rated", "fitting_fixed", "fitting_k")
 ]
 
+_FITTING = MODELS["fitting_darby"].inputs["fitting"]
 _OF_THE_FLOW = ("Q", "rho", "nu")
 
 
@@ -96,9 +97,7 @@ def kinds_of_rows(reading: Reading, constants: Mapping[str, object]) -> tuple[li
     A line cannot do without any of its rows, so all that have no model are refused together.
     """
     table = reading.table
-    sources = (model_sources(reading) or sources_of(table, reading.columns, MODELS["fitting_darby"].inputs["fitting"]))[
-        :1
-    ]
+    sources = model_sources(reading)[:1] or sources_of(table, reading.columns, _FITTING)[:1]
     names = list(map(cell_text, sources[0].column.cells.values())) if sources else ["pipe"] * len(table)
     are_plain = list(map(is_a_plain_pipe, names))
     inferred = _models_by_inputs(reading, constants) if any(are_plain) else np.full(len(table), None)

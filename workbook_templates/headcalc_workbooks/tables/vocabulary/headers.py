@@ -30,6 +30,8 @@ END = Input("z_end", "Elevation at the end", "m", measures="distance", optional=
 #: A column of these gives the sides of ducts, and one of those a flow.
 SECTION = Input("section", "Width by height", "m")
 LOAD = Input("load", "", "W")
+#: With the supply's, it gives the next.
+RETURN = Input("T_return", "Return temperature", "°C", optional=True)
 CHANGE_OF_TEMPERATURE = fluid_state.inputs["dT"]
 
 Words: TypeAlias = frozenset[str]
@@ -267,7 +269,7 @@ def known_as(header: str) -> str:
     for _, unit, words in splits(header):
         if not unit and set(words) <= listed("others.numbering"):
             return "numbering"
-        for topic in () if unit else ("units", "services", "notes", "branches", "labels", "names"):
+        for topic in () if unit else ("units", "services", "phases", "notes", "branches", "labels", "names"):
             if _is_made_of(words, f"others.{topic}", "words.with_labels", "others.labels", "others.names"):
                 return topic
         if unit and unit != "-" and not is_a_unit(unit):

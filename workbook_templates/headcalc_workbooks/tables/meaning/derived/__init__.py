@@ -3,9 +3,9 @@
 from .bores import BORE, ask_about_a_thickness, is_a_pipe, is_of_insulation, note_the_bore
 from .columns import find_columns
 from .fittings import FITTINGS
+from .heat_loads import heat_loads
 from .making import as_an_input, derived
 from .parameters import meaning_of
-from .shorthands import heat_loads
 
 __all__ = [
     "BORE",

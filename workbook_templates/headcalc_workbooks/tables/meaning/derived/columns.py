@@ -28,6 +28,7 @@ from headcalc_workbooks.tables.vocabulary import (
 
 from .bores import with_bores
 from .fittings import with_fittings
+from .heat_loads import with_heat_loads
 from .making import derived, texts_of
 from .parameters import parameter_columns
 from .shorthands import with_materials, without_shorthands
@@ -38,7 +39,8 @@ def find_columns(reading: Reading, schedule: object, constants: Mapping[str, obj
     columns = _with_unit_columns(reading, list(map(_without_dittos, reading.table.columns)))
     columns = list(map(_as_a_flow, columns)) + parameter_columns(reading)
     columns = [part for column in columns for part in _split_description(column)]
-    columns = with_fittings(reading, without_shorthands(reading, columns, constants))
+    columns = without_shorthands(reading, columns, constants)
+    columns = with_fittings(reading, with_heat_loads(reading, columns, constants))
     with_pipes = with_materials(reading, with_bores(reading, columns, schedule), constants)
     reading.columns = [*with_pipes, *_rises(reading, columns), *_air(columns)]
 

@@ -12,6 +12,7 @@ from headcalc_workbooks.tables.layout import Column, Remark, Table
 from headcalc_workbooks.tables.meaning.reading import Reading
 from headcalc_workbooks.tables.vocabulary import (
     CHANGE_OF_TEMPERATURE,
+    RETURN,
     TAG,
     is_a_unit,
     is_a_value,
@@ -37,7 +38,8 @@ def parameter_columns(reading: Reading) -> list[Column]:
     by_label = defaultdict(list)
     for remark in (remark for remark in table.remarks if remark.value):
         meaning = meaning_of(reading, remark)[0]
-        spec = recognise(meaning) or (CHANGE_OF_TEMPERATURE if is_headed(meaning, CHANGE_OF_TEMPERATURE) else None)
+        of_a_load = (spec for spec in (CHANGE_OF_TEMPERATURE, RETURN) if is_headed(meaning, spec))
+        spec = recognise(meaning) or next(of_a_load, None)
         if spec and spec is not TAG:
             by_label[remark.text, spec.name].append(remark)
 
@@ -68,9 +70,13 @@ def _starts(table: Table, remarks: Sequence[Remark]) -> list[int]:
     if following[0] > 0 and following[-1] == len(table):
         ends = [0, *sorted(set(following))]
         return [ends[ends.index(end) - 1] for end in following]
-    headers = [max((row for row in table.header_rows if row <= remark.row), default=0) for remark in remarks]
-    is_alone = len(remarks) == 1
-    return [
-        start if not remark.is_apart else 0 if is_alone or start == len(table) else table.position_from(header)
-        for remark, start, header in zip(remarks, following, headers, strict=True)
-    ]
+    starts = []
+    for remark, start in zip(remarks, following, strict=True):
+        if not remark.is_apart:
+            starts.append(start)
+        elif len(remarks) == 1 or start == len(table):
+            starts.append(0)
+        else:
+            header = max((row for row in table.header_rows if row <= remark.row), default=0)
+            starts.append(table.position_from(header))
+    return starts

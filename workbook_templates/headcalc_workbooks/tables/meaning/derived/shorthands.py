@@ -1,4 +1,4 @@
-"""Cells that give other inputs than their header names: a duct's size, a radius of 1.5D, a heat load for a flow."""
+"""Cells that give other inputs than their header names: a duct's size, or a radius of 1.5D."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -14,20 +14,9 @@ from headcalc.piping import duct_sides, with_its_material
 from headcalc_workbooks.tables.layout import Column
 from headcalc_workbooks.tables.meaning.reading import Reading
 from headcalc_workbooks.tables.meaning.sources import sources_of, texts_in
-from headcalc_workbooks.tables.vocabulary import (
-    CHANGE_OF_TEMPERATURE,
-    LOAD,
-    MODEL,
-    SCHEDULE,
-    SECTION,
-    SIZE,
-    is_headed,
-    phrases,
-    recognise,
-    unit_of,
-)
+from headcalc_workbooks.tables.vocabulary import MODEL, SCHEDULE, SECTION, SIZE, is_headed, phrases, recognise, unit_of
 
-from .making import as_an_input, derived, measures_of, texts_of
+from .making import as_an_input, derived, texts_of
 
 _PIPE = MODELS["pipe_circular"].inputs
 _TWO_FIGURES = r"""\d *(?:mm|cm|in|"|”)? *[xX×*] *\d"""
@@ -48,27 +37,14 @@ def without_shorthands(reading: Reading, columns: Sequence[Column], constants: M
     for column in columns:
         name = names.get(column, "")
         is_a_size = name == SECTION.name or (name == SIZE.name and "D" not in names.values())
+        is_of_ducts = is_a_size and not has_a_schedule and _are_all_ducts(columns)
         if name == "r" and len(column.having(r"(?i)\d *[x×]? *[DW] *$")):
             found += _relative_radii(column)
-        elif (is_a_size and not has_a_schedule and _are_all_ducts(columns)) or (
-            (is_a_size or name in ("D", "D1", "D2", "a0")) and _has_ducts(column, is_a_size)
-        ):
+        elif is_of_ducts or ((is_a_size or name in ("D", "D1", "D2", "a0")) and _has_ducts(column, is_a_size)):
             found += _duct_sizes(reading, column, name if name in _SIDES or name == "a0" else "D", is_in_us)
         else:
             found.append(column)
-
-    has_a_change = any(find_name(name, ["dT"]) or "dT" in str(value) for name, value in constants.items())
-    if "Q" not in (name for column, name in names.items() if is_headed(column.meaning, _PIPE["Q"])) and (
-        has_a_change or any(is_headed(column.meaning, CHANGE_OF_TEMPERATURE) for column in columns)
-    ):
-        found += [
-            replace(as_an_input("Q", measures_of(load), load), is_last_resort=True) for load in heat_loads(columns)
-        ]
     return found
-
-
-def heat_loads(columns: Sequence[Column]) -> list[Column]:
-    return [column for column in columns if is_headed(column.meaning, LOAD)]
 
 
 def _relative_radii(column: Column) -> list[Column]:
@@ -109,8 +85,8 @@ def _duct_sizes(reading: Reading, column: Column, name: str, is_in_us: bool) -> 
     bare = [text for text in texts if text[-1:].isdigit()]
     if bare and not unit:
         is_metric = any(float(figures) >= 150 for text in bare for figures in re.findall(r"(?<![.,\d])\d+", text))
-        unit = "mm" if is_metric else "in" if is_in_us else ""
-        if unit:
+        if is_metric or is_in_us:
+            unit = "mm" if is_metric else "in"
             reading.defaults.append(f"the sizes in {reading.table.title(column)} are taken to be in {unit}")
         if is_metric and is_in_us:
             text = f"{reading.table.title(column)} is taken to be in mm, beside US units: put its unit in its header"

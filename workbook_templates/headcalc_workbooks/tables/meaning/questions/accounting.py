@@ -39,12 +39,14 @@ def account_for_everything(reading: Reading) -> None:
             _read_a_used_column(reading, column, np.flatnonzero(used[column]))
         if len(cases) and not (column.is_parameter and column in used):
             role = _account_for_column(reading, column, cases)
-            reading.roles |= {} if column in used else {column: role}
+            if column not in used:
+                reading.roles[column] = role
     _account_for_remarks(reading)
     ask_about_rows(reading)
 
-    materials = {str(usage.constants.get("roughness", "")) for usage in reading.usages}
-    for where, text in [("the sheet's name", table.sheet.name), *(("the roughness", name) for name in materials)]:
+    names = [("the sheet's name", table.sheet.name)]
+    names += [("the roughness", str(usage.constants.get("roughness", ""))) for usage in reading.usages]
+    for where, text in dict.fromkeys(names):
         _read_a_text(reading, f"{where} ({quoted(text)})", text, table.everything, Text.NAME)
     if table.sheet.appearance.unknown_because:
         text = "the file's number formats, merged cells and errors could not be read: open it, and save it as .xlsx"
@@ -73,6 +75,9 @@ def _read_a_used_column(reading: Reading, column: Column, cases: Integers) -> No
         reading.ask(cases[where], f"{title} speaks of {what}", reading.key(column), ("it is read rightly", KEEP))
     if spec and spec.name == "fluid" and column.answer != KEEP:  # beside a density, it is a remark
         _read_cells(reading, column, cases[~reading.has_named_fluid[cases]], Text.NAME, reading.key(column))
+        is_compressed = column.cells.take(cases).where(lambda cell: "compressed" in states_in(str(cell)))
+        what, where = state_not_taken(reading, "compressed", cases)
+        reading.ask(cases[where & is_compressed], f"{title} speaks of {what}")
     if spec and spec.name == "roughness" and column.answer != KEEP:
         texts = cases[column.is_text[cases]]
         is_known = column.cells.take(texts).where(lambda cell: is_readable(spec, cell))

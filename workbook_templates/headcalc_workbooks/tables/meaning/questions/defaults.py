@@ -13,6 +13,7 @@ from headcalc_workbooks.tables.meaning.reading import Reading
 from headcalc_workbooks.tables.meaning.usage import UnitInUse
 from headcalc_workbooks.tables.vocabulary import KEEP, Likeness, match, phrases
 
+_PRESSURES = ("P", "P_out", "P_min", "P_set")
 _SAYS_ABSOLUTE = r"(?i)(?:bar|psi|pa|cm2|cm²|hg) ?\(?a\b|abs|atm|torr"
 #: Water's density varies by about this much with its temperature.
 _SAME_FLUID = 0.035
@@ -72,18 +73,12 @@ def _take_water_at_one_atmosphere(reading: Reading) -> None:
 def _take_pressures_for_absolute(reading: Reading) -> None:
     """P is so by definition. But "Pressure (bar)" is as often gauge, which matters to a gas and to a line's head."""
     for spec, unit, column, is_bare in reading.units:
-        if (
-            spec.name not in ("P", "P_out", "P_min", "P_set")
-            or not column
-            or unit.offset
-            or column.origins[0].answer is not None
-        ):
+        if spec.name not in _PRESSURES or not column or unit.offset or column.origins[0].answer is not None:
             continue
         is_described = column.meaning == "P" and column.parts
         says_so = re.search(_SAYS_ABSOLUTE, column.header) or len(column.having(_SAYS_ABSOLUTE))
-        if not (
-            says_so or is_described or (_has_our_symbol(column, spec) and (is_bare or not reading.is_of_a_network))
-        ):
+        is_by_definition = _has_our_symbol(column, spec) and (is_bare or not reading.is_of_a_network)
+        if not (says_so or is_described or is_by_definition):
             text = f"{reading.table.title(column)} is taken for absolute: if it is gauge, write {unit.symbol}(g)"
             matters = reading.needs_pressure | (spec.name != "P") | (reading.of == "nodes")
             matters &= column.filled(reading.table.everything)
@@ -104,7 +99,7 @@ def _compare_with_the_earlier_run(reading: Reading) -> None:
     if "status" in earlier:
         reading.ask(earlier["status"][0].matching(r"cell [A-Z]+\d+ \("), text)
 
-    by_default = reading.is_default_water | (reading.lacks_pressure())
+    by_default = reading.is_default_water | reading.lacks_pressure()
     if by_default.any() and {"dP", "dH"} <= earlier.keys():
         dP, dH = (
             output_unit(LOSS_RESULTS[name], earlier[name][1]).to_si(earlier[name][0].numbers(table.decimal or "."))
@@ -114,8 +109,7 @@ def _compare_with_the_earlier_run(reading: Reading) -> None:
             loss = usage.fluid_properties()["rho"] * GRAVITY * dH[usage.positions]
             excess = abs(dP[usage.positions]) - abs(loss)
             is_denser_than_water = abs(dP) > _DENSEST_WATER * GRAVITY * abs(dH)
-            differs = abs(excess) > abs(loss) * np.where(
-                is_denser_than_water[usage.positions], _SAME_DENSITY, _SAME_FLUID
-            )
+            tolerance = np.where(is_denser_than_water[usage.positions], _SAME_DENSITY, _SAME_FLUID)
+            differs = abs(excess) > abs(loss) * tolerance
             text = "its earlier results are of a fluid of another density than the default: give fluid and P"
             reading.ask(usage.positions[differs & by_default[usage.positions]], text)

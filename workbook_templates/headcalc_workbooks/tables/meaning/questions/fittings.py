@@ -59,7 +59,9 @@ def _ask_about_counts(reading: Reading) -> None:
         if counted is None:
             continue
         title, key = reading.table.title(column), reading.key(column)
-        what = "no count" if counted.meanings else "no list of known fittings, such as '2 gate valves, 4 elbows'"
+        what = (
+            "no count" if counted.meanings else "no list of known fittings, such as '2 gate valves, 1 × strainer (K 2)'"
+        )
         reading.ask(
             counted.is_unread & reading.takes("fittings"), f"{title} has {what}, and is not counted: correct it"
         )

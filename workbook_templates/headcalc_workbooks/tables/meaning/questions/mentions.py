@@ -47,7 +47,7 @@ _GASES = {"air", "gas", "steam", "methane", "nitrogen", "hydrogen"}
 _PLAIN_NUMBERS = ("count", "N", "K", "Kv", "Cv", "SG", "pumps_parallel", "pumps_series")
 _ANGLES = ("45", "90", "180")
 #: The states that even a name or a type may speak of.
-_IN_A_NAME = {"outside", "welded", "dry", "sprinkler", "flexible", "reduced"}
+_IN_A_NAME = {"outside", "welded", "dry", "sprinkler", "flexible", "reduced", "liquid"}
 _FLEXIBLE_DUCT = 0.8e-3  # its least roughness
 _LEAST_K_FACTOR = 2.5
 #: Relative. A bore may be called by its nominal size.
@@ -232,6 +232,8 @@ def _against_state(reading: Reading, state: str) -> tuple[str, Mask | bool]:
         case "reduced":
             is_full = (reading.takes("opening") | reading.has("fitting")) & ~reading.has("D0")
             return "a reduced bore, but the valve is taken for a full one: give its model, with D0", is_full
+        case "liquid":
+            return "a liquid, but the fluid is a gas: check its T and P", reading.densities < LIGHTEST_LIQUID
         case "dry":
             return "a dry system, whose steel has C = 100: give C", np.isclose(reading.values("C"), 120)
         case "sprinkler":

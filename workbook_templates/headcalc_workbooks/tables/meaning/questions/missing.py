@@ -41,11 +41,8 @@ def missing_inputs(reading: Reading, specs: Sequence[Input]) -> list[Question]:
         text = f"no column gives {spec.name} ({spec.help.removesuffix('; optional')})"
         text += ": give rho and nu, or give T for water or a named fluid" if spec.name == "T" else ""
         text += ", or give dT for the heat load" if spec.name == "Q" and heat_loads(table.columns) else ""
-        proposals = (
-            {}
-            if reading.of in ("a pump curve", "nodes") or spec.name in (MODEL.name, "from", "to")
-            else {f"{spec.name}=": OPEN}
-        )
+        needs_a_column = reading.of in ("a pump curve", "nodes") or spec.name in (MODEL.name, "from", "to")
+        proposals = {} if needs_a_column else {f"{spec.name}=": OPEN}
         proposals |= {reading.key(column): OPEN for column in candidates[spec]}
         with_units = [table.title(column) for column in candidates[spec] if unit_of(column.meaning) or spec.named]
         if len(likely[spec]) == 1 and claims[column := likely[spec][0]] == 1 and _is_safe(column, spec):

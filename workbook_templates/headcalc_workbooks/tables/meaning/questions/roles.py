@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import groupby
 
 import numpy as np
 
 from headcalc.engine import Input, Integers, Mask, Parsed
+from headcalc.fluids import LIGHTEST_LIQUID
 from headcalc.locale import in_every_language
 from headcalc.models import MODELS
 from headcalc.parsing import plain_words
@@ -19,8 +21,8 @@ from headcalc_workbooks.tables.meaning.sources import Source
 from headcalc_workbooks.tables.meaning.usage import NAMED_FLUID
 from headcalc_workbooks.tables.vocabulary import (
     KEEP,
-    LOAD,
     MODEL,
+    RETURN,
     WALL,
     Likeness,
     fluids_in,
@@ -40,6 +42,7 @@ from headcalc_workbooks.tables.vocabulary import (
     unit_of,
 )
 
+from .networks import questions_in_a_network
 from .used_columns import disagrees
 
 #: By kind of header, the role that the reading shows. Most are lists of the vocabulary's [others].
@@ -50,6 +53,7 @@ ROLES = {
     "numbering": "a number for the row",
     "notes": "a remark",
     "services": "a remark",
+    "phases": "a remark",
     "units": "a remark",
     "results": "your own result",
     "losses": "your own result",
@@ -141,13 +145,13 @@ def _steps(column: Column) -> set[float]:
 
 def _agrees_with_the_named_fluid(reading: Reading, column: Column) -> bool:
     spec = recognise(column.meaning)
-    usages = [usage for usage in reading.usages if spec and spec.name in _PROPERTIES and spec.name in usage.specs]
+    if not spec or spec.name not in _PROPERTIES:
+        return False
+    usages = [usage for usage in reading.usages if spec.name in usage.specs]
     source = Source(column, unit_of(column.meaning), Likeness.WORDS)
-    for usage in usages if spec else ():
-        name = spec.name if spec else ""
-        if disagrees(
-            replace(usage, constants={**usage.constants, name: Parsed(usage.fluid_properties()[name])}), name, source
-        ).any():
+    for usage in usages:
+        of_the_fluid = {spec.name: Parsed(usage.fluid_properties()[spec.name])}
+        if disagrees(replace(usage, constants=usage.constants | of_the_fluid), spec.name, source).any():
             return False
     return bool(usages)
 
@@ -170,6 +174,8 @@ def questions_on(reading: Reading, column: Column, kind: str, cases: Integers) -
     elif kind == "ratings":
         matters = matters_as_a_pressure(reading, column.meaning)[cases]
         yield "is not used, but may be the fluid's pressure: give P, or P_out", matters & column.filled(cases)
+        is_a_return = reading.has("dT")[cases] & is_headed(column.meaning, RETURN) & column.filled(cases)
+        yield "is not used, and may not agree with dT: give the supply temperature too", is_a_return
     elif kind == "numbering":
         yield "has figures that may not number the rows, and is not used", _may_not_number(reading, column)[cases]
     elif kind == "units":
@@ -177,6 +183,11 @@ def questions_on(reading: Reading, column: Column, kind: str, cases: Integers) -
     elif kind == "services":
         is_unknown = ~cells.where(_is_a_known_service) & reading.is_default_water[cases]
         yield "may name another fluid than water, which is taken: name the fluid", is_unknown
+    elif kind == "phases":
+        is_a_gas = reading.densities[cases] < LIGHTEST_LIQUID
+        says_gas, says_liquid = (cells.where(partial(_is_the_phase, name)) for name in ("gas", "liquid"))
+        is_other = column.filled(cases) & ~np.where(is_a_gas, says_gas, says_liquid)
+        yield "is not the one phase that the fluid is computed as: check its T and P", is_other
     elif not kind:
         answers = {plain_words(cell_text(cell)) for cell in cells.distinct()[0]} - {""}
         is_yes_or_no = bool(answers) and answers <= listed("cells.yes_or_no")
@@ -184,18 +195,7 @@ def questions_on(reading: Reading, column: Column, kind: str, cases: Integers) -
     if reading.of != "cases" and not column.is_parameter:
         yield from _questions_on_a_whole(reading, column, kind, cases)
     if reading.is_of_a_network:
-        yield "may take it out of use, but is not read: for a link, name that column 'closed'", cells.where(_is_idle)
-        is_a_nodes_loss = kind == "losses" and reading.of == "nodes"
-        if kind in ("ratings", "harmless") or is_a_nodes_loss or said_in(column.meaning, "words.limits"):
-            yield (
-                "is not used or checked: a load needs dT on the links, or a demand as a flow",
-                _has_figures(column, cases) & is_headed(column.meaning, LOAD),
-            )
-            yield "is not used, and not checked", _has_figures(column, cases)
-
-
-def _is_idle(cell: object) -> bool:
-    return plain_words(cell_text(cell)) in listed("cells.idle") or bool(said_in(cell_text(cell), "cells.standby"))
+        yield from questions_in_a_network(reading, column, kind, cases, _has_figures(column, cases))
 
 
 def matters_as_a_pressure(reading: Reading, meaning: str) -> Mask:
@@ -248,6 +248,10 @@ def _groups_the_rows(column: Column) -> bool:
     runs = [text for text, _ in groupby(texts)]
     are_sides = all(map(is_only_a_heading, runs))
     return 1 < len(runs) == len(set(runs)) <= len(texts) * 2 / 3 and not are_sides
+
+
+def _is_the_phase(name: str, cell: object) -> bool:
+    return plain_words(cell_text(cell)) in listed(f"cells.{name}")
 
 
 def _is_a_known_service(cell: object) -> bool:

@@ -37,14 +37,11 @@ def _ask_about_rows_left_out(reading: Reading) -> None:
             looks[position].append(f"says {quoted(column.cells.take(np.array([position])).values()[0])}")
     struck = table.sheet.appearance.struck
     for column in [*table.columns[:1], *reading.used_columns()] if struck else ():
-        for position in (
-            at
-            for at in np.flatnonzero(column.filled(table.everything))
-            if (column.rows[at], column.places[at]) in struck
-        ):
-            looks[position].append(f"has {table.address(column, int(position))} struck through")
-    for position in np.flatnonzero(np.isin(table.rows, table.sheet.appearance.hidden_rows)):
-        if reading.of != "cases":
+        for position in np.flatnonzero(column.filled(table.everything)):
+            if (column.rows[position], column.places[position]) in struck:
+                looks[position].append(f"has {table.address(column, int(position))} struck through")
+    if reading.of != "cases":
+        for position in np.flatnonzero(np.isin(table.rows, table.sheet.appearance.hidden_rows)):
             looks[position].append("is hidden")
     for position, signs in sorted(looks.items()):
         ask_about_row(reading, table.rows[position], np.array([position]), f"{signs[0]}, but is counted")
