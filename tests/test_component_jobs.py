@@ -152,6 +152,7 @@ def test_a_run_from_the_command_line_and_its_workbook(calc, tmp_path, rows, Q, f
     assert stored(book, "out_dP") == approx(loss, rel=1e-6)
 
 
+@pytest.mark.sample(1)
 @every_run
 def test_a_run_typed_in_libreoffice(calc, rows, Q, fluid, loss):
     calc.open()

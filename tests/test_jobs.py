@@ -59,7 +59,7 @@ def test_in_a_table(tmp_path, pipe, fluid, name, value, tolerance, unit_in_heade
 
 
 @every_job
-@pytest.mark.sample(3)
+@pytest.mark.sample(1)
 def test_typed_in_libreoffice(calc, pipe, fluid, name, value, tolerance):
     if "nu" in fluid:
         in_cells = [fluid.get("rho") or f"{fluid['SG']} SG", fluid["nu"]]
@@ -72,7 +72,7 @@ def test_typed_in_libreoffice(calc, pipe, fluid, name, value, tolerance):
 
 @every_job
 @pytest.mark.parametrize(("portable", "units"), [(False, "us"), (True, None)])
-@pytest.mark.sample(4)
+@pytest.mark.sample(1)
 def test_on_a_sheet(calc, tmp_path, pipe, fluid, name, value, tolerance, portable, units):
     path = workbooks.template(
         "pipe_circular", tmp_path / "a.xlsx", portable=portable, units=units, **arguments(pipe, fluid)

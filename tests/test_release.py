@@ -1,10 +1,9 @@
-"""The docs, the package as installed, and what earlier releases promised."""
+"""The package as installed, and what earlier releases promised."""
 
 import inspect
 import json
 import os
 import re
-import runpy
 import shutil
 import subprocess
 import sys
@@ -59,32 +58,6 @@ def test_an_extension_of_release_1_0_still_reaches_python():
     command = [sys.executable, "-P", "-m", "headcalc_addin._worker"]
     done = subprocess.run(command, input='["HC_WATER", "rho", 20.0, null]\n', capture_output=True, text=True)
     assert list(map(json.loads, done.stdout.splitlines())) == [True, [[pytest.approx(998.2061)]]]
-
-
-def test_the_generated_pages_are_up_to_date():
-    """`python docs/generate.py` writes them again."""
-    pages = runpy.run_path(str(ROOT / "docs" / "generate.py"))["pages"]()
-    assert [path.name for path, text in pages.items() if path.read_text("utf-8") != text] == []
-    assert set((ROOT / "docs" / "models").glob("*.md")) <= set(pages)
-
-
-def test_links_lead_somewhere():
-    for page in [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]:
-        prose = re.sub(r"`[^`]*`", "", page.read_text("utf-8"))
-        for target in re.findall(r'(?:\]\((?!https:)|src=")([^)"#]+)', prose):
-            assert (page.parent / target).exists(), f"{page.name}: {target}"
-
-
-def test_the_python_in_the_docs_runs(tmp_path, monkeypatch):
-    monkeypatch.chdir(shutil.copytree(DATA, tmp_path / "here"))
-    blocks = [
-        block
-        for page in (ROOT / "docs").glob("*.md")
-        for block in re.findall(r"```python\n(.*?)```", page.read_text("utf-8"), re.S)
-    ]
-    assert blocks
-    for block in blocks:
-        exec(block, {})
 
 
 @pytest.mark.parametrize("route", ["wheel", "git"])

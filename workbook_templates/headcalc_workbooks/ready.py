@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from importlib.resources import as_file, files
 from itertools import product
 from pathlib import Path
 
@@ -12,9 +11,9 @@ from headcalc.parsing import require_name
 from .network_command import network
 from .sheet_commands import line, template
 from .sheets import MANUAL_MODELS, Book, add_cases_sheet, add_self_check_sheet
-from .xlsx import Pathlike, checked_output
+from .xlsx import Pathlike, checked_output, replacing
 
-_EXAMPLE_PUMP = [("0 m3/h", 32), ("15 m3/h", 30.5), ("30 m3/h", 26.5), ("45 m3/h", 19.5), ("55 m3/h", 13)]
+_EXAMPLES = Path(__file__).with_name("examples")
 
 
 def _write(add_sheet: Callable[[Book], None], path: Pathlike) -> Path:
@@ -31,16 +30,13 @@ def self_check(path: Pathlike, /) -> Path:
 
 
 def _example_line(path: Path, portable: bool) -> None:
-    with as_file(files(__package__) / "examples" / "line.csv") as source:
-        line(source, path, pump=_EXAMPLE_PUMP, portable=portable, fluid="ethylene glycol", fraction=0.3, T=5)
+    source, pump = _EXAMPLES / "line.csv", _EXAMPLES / "line_pump.csv"
+    line(source, path, pump=pump, portable=portable, fluid="ethylene glycol", fraction=0.3, T=5)
 
 
 def _example_network(path: Path, name: str, tag: str, fluid: str, T: float) -> None:
-    examples = Path(__file__).with_name("examples")
-    nodes, pumps = (examples / f"{name}_{table}.csv" for table in ("nodes", "pumps"))
-    network(
-        examples / f"{name}.csv", path, nodes=nodes, pumps=pumps if pumps.exists() else None, tag=tag, fluid=fluid, T=T
-    )
+    links, nodes, pumps = (_EXAMPLES / f"{name}{ending}.csv" for ending in ("", "_nodes", "_pumps"))
+    network(links, path, nodes=nodes, pumps=pumps if pumps.exists() else None, tag=tag, fluid=fluid, T=T)
 
 
 def _templates() -> Iterator[tuple[str, Callable[[Path], object]]]:
@@ -62,8 +58,16 @@ READY: dict[str, Callable[[Path], object]] = {
 }
 
 
+def _copy_examples(folder: Path) -> None:
+    folder.mkdir(exist_ok=True)
+    for source in _EXAMPLES.glob("*.csv"):
+        if not (folder / source.name).exists():
+            with replacing(folder / source.name) as temporary:
+                temporary.write_bytes(source.read_bytes())
+
+
 def demo(folder: Pathlike, /, *, lang: str = "en") -> list[Path]:
-    """Write the ready-made workbooks in one language, and return their paths.
+    """Write the ready-made workbooks in one language, and return their paths. The manual's tables go in `examples`.
 
     A file that is already there is left as it is, since it may have been filled in.
     """
@@ -73,4 +77,5 @@ def demo(folder: Pathlike, /, *, lang: str = "en") -> list[Path]:
     for path in paths:
         if not path.exists():
             READY[path.name](path)
+    _copy_examples(Path(folder, "examples"))
     return paths

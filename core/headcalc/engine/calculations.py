@@ -108,13 +108,12 @@ class Calculation:
         names = [*(name for name, quantity in self.recorded.items() if not quantity.same_as), *converted]
         is_vast = math.prod(outcome.shape) > _MANY
         later = [name for name in names if name not in _ALWAYS_KEPT] if is_vast and "dP" in names else []
-        self._record(
-            outcome, inputs | ({IS_BRIEF: np.True_} if later else {}), [name for name in names if name not in later]
-        )
-        if later:
-            for name in later:
-                outcome.values.pop(name, None)
-            outcome.values = Deferred(outcome.values, partial(self._recorded_again, outcome.shape, inputs, later))
+        if not later:
+            self._record(outcome, inputs, names)
+            return outcome
+        self._record(outcome, inputs | {IS_BRIEF: np.True_}, [name for name in names if name not in later])
+        first = {name: values for name, values in outcome.values.items() if name not in later}
+        outcome.values = Deferred(first, partial(self._recorded_again, outcome.shape, inputs, later))
         return outcome
 
     def _record(self, outcome: Outcome, inputs: Mapping[str, Value], names: Collection[str]) -> None:

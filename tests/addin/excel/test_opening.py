@@ -121,6 +121,7 @@ def test_the_long_names_of_libreoffice_become_ours(book):
     assert book.formula("A1") == '=HC_PIPE_BORE("DN50 (x)")&"HC_WATER("&HC_WATER("rho",20)'
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize(
     "before",
     ['T[Size (")]', "T[[#This Row],[Line '#]]", "'6\" line'!A1", "'It''s \"so'!A1", "T[a']\"]", '"a""b"', "T[HC_OIL(]"],

@@ -139,6 +139,7 @@ def test_the_wrapper_runs(excel):
     assert excel(stand_in.run_vba, list(expected), setup) == list(expected.values())
 
 
+@pytest.mark.sample(0)
 def test_every_wrapper_function_reaches_python(excel):
     calls = [
         f"{name}({', '.join('True' for one in function.arguments if not one.optional)})"

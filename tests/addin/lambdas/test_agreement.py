@@ -227,7 +227,6 @@ def test_an_empty_slot_is_no_zero(ironcalc):
     ]
 
 
-@pytest.mark.sample(0)
 def test_whole_columns_are_cut_alike(formulon):
     """IronCalc has no array as long as a column."""
     formulon.clear()

@@ -98,6 +98,7 @@ def visible_names(path):
     return {name for name, defined in openpyxl.load_workbook(path).defined_names.items() if not defined.hidden}
 
 
+@pytest.mark.sample(0)
 def test_a_workbook_with_a_chart_a_comment_and_links_comes_through_whole(tmp_path):
     before = with_links(written(colleagues_book), ADDIN)
     done, target = embed(save(tmp_path / "a.xlsx", before))
@@ -116,6 +117,7 @@ def test_a_workbook_with_a_chart_a_comment_and_links_comes_through_whole(tmp_pat
     assert [engine.get(*cell) for cell in ((1, 2), (2, 2), (2, 3))] == [GRID_LOSS, RHO, 1]
 
 
+@pytest.mark.sample(0)
 def test_other_links_stay_and_keep_their_meaning(tmp_path):
     others = "[1]Sheet1!A1+[3]Sheet1!A1+'[3]My (2) sheet'!A1+[3]!HC_WATER(1)&\"[3]Sheet1!\""
 
@@ -244,6 +246,7 @@ def with_obstacles(book, sheet):
     sheet.add_table("A6:B8", {"columns": columns, "data": [["water, 5 °C"], ["steam, 3 barg"]]})
 
 
+@pytest.mark.sample(0)
 def test_what_cannot_be_embedded_is_listed_and_frozen_on_request(tmp_path):
     contents = written(with_obstacles)
     add_part(contents, "calcChain.xml", "calcChain", f'<calcChain xmlns="{MAIN}"><c r="A2" i="1"/></calcChain>')

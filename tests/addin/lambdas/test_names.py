@@ -32,6 +32,7 @@ def calls(formula):
             open_calls.append([piece[:-1], 1])
 
 
+@pytest.mark.sample(0)
 def test_every_name_is_within_excels_limits(names):
     most_arguments = {"_xlfn.LET": 2 * 126 + 1, "_xlfn.LAMBDA": 253 + 1}
     for name, defined in names.items():

@@ -58,12 +58,14 @@ def test_a_blank_cell_is_not_a_valid_zero(calc):
     assert calc.array("B1:C1", grid(more=';{"dP";"status"};A1;A1')) == [[GRID_LOSS, "ok"]]
 
 
+@pytest.mark.sample(0)
 def test_whole_columns_are_cut_alike(calc):
     calc.open()
     calc.set({"A1:B3": [[20, 101325], [20, 101325], [None, 101325]]})
     assert calc.array("D1:D1", '=ROWS(HC_WATER("rho";A:A;B:B))') == 3
 
 
+@pytest.mark.sample(0)
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 def test_nothing_is_loaded_until_a_formula_needs_it(tmp_path):
     """Debian's LibreOffice cannot load Python beside an active virtual environment, and fails if it tries."""
@@ -133,6 +135,7 @@ def test_a_dead_worker_is_replaced(calc):
     assert calc.formula(grid(0.0050001)) == GRID_LOSS
 
 
+@pytest.mark.sample(0)
 def test_a_missing_interpreter_is_an_error(tmp_path):
     cli("addin", "-o", tmp_path / "lost.oxt", "--python", tmp_path / "no python")
     with office.running(tmp_path, tmp_path / "lost.oxt") as lost:
@@ -151,6 +154,7 @@ def test_a_silent_interpreter_is_given_up(tmp_path, monkeypatch):
         headcalc_worker.Worker(str(silent)).call(["HC_WATER", "rho", 20])
 
 
+@pytest.mark.sample(0)
 def test_install_doctor_and_uninstall_in_a_scratch_profile(tmp_path, monkeypatch):
     office.require()
     for name, value in office.profile(tmp_path / "Zoé's profile").items():

@@ -67,6 +67,7 @@ def test_by_its_flow_its_head_or_its_pump(rows, case, place, ratio):
     assert state(hc.line(rows, pump=curve, **ends)) == approx(state(by_flow), rel=1e-6)
 
 
+@pytest.mark.sample(30)
 @every_model
 @pytest.mark.parametrize("fluid", [WATER, AIR | {"P": 8e5}], ids=["water", "air"])
 def test_a_model_loses_the_same_alone_and_as_a_row(model, fluid):

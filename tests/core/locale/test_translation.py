@@ -3,6 +3,8 @@
 import re
 from string import Formatter
 
+import pytest
+
 import headcalc_workbooks as workbooks
 from headcalc.fluids import USUAL_FLUIDS, dry_air, fluid, fluid_state, oil, water, with_state
 from headcalc.lines import LINE_INPUTS, ROW_RESULTS, placement, pump_station
@@ -101,6 +103,7 @@ def labels_on_sheets(folder, monkeypatch):
     return asked
 
 
+@pytest.mark.sample(0)
 def test_no_label_lacks_a_translation_and_no_translation_is_unused(tmp_path, monkeypatch):
     used = declared_labels() | set(working_labels()) | labels_on_sheets(tmp_path, monkeypatch)
     assert sorted(used - set(FRENCH) - {""}) == []

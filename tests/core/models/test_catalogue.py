@@ -34,6 +34,7 @@ def test_finite_unless_refused_for_its_geometry(model):
     assert model.name.startswith("tee") or (result.dP[~refused] >= 0).all()
 
 
+@pytest.mark.sample(15)
 @every_model
 def test_a_scalar_equals_its_row_of_an_array(model):
     values = random_cases(model, 25)

@@ -186,6 +186,7 @@ def test_a_long_slow_hole_is_known_to_lose_more():
     )
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("drive", [{"Q": "200 Nm3/h", "P_out": "1 barg"}, {"H": 2000, "P": "7 barg"}])
 def test_a_gas_keeps_its_delivery_or_its_supply(drive):
     def line(L, **given):

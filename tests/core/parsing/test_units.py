@@ -188,6 +188,7 @@ LISTED = {
 }
 
 
+@pytest.mark.sample(0)
 @settings(max_examples=15 * settings.default.max_examples)
 @given(
     st.sampled_from(PREFIXES),

@@ -132,6 +132,7 @@ def test_the_limits_found_include_the_regimes():
     assert any(case["Db"] / case["D"] == approx(2 / 3) for case in boundary_cases(MODELS["tee_diverging_branch"]))
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("name", MANUAL_MODELS)
 def test_in_ironcalc(name):
     (office := IronCalc()).open(READY / f"{name}.en.portable.xlsx")
@@ -233,6 +234,7 @@ def test_a_line_stays_live(plain_calc, tmp_path):
     assert plain_calc.get("out_status", "out_dP") == ["error: elbows: D = -0.001 m must be above 0", "–"]
 
 
+@pytest.mark.sample(0)
 def test_a_fixed_duty_point_is_flagged_when_its_inputs_change(plain_calc, tmp_path):
     assert_stored_values_are_recalculated_ones(
         plain_calc, tmp_path / shutil.copy(READY / "line.portable.xlsx", tmp_path)

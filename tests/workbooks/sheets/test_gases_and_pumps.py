@@ -50,6 +50,7 @@ def test_a_valve_and_a_stated_pressure_typed_in_libreoffice(calc):
     assert "uses up all of P" in calc.formula('=HC_ORIFICE_SHARP("250 m3/h";0.1;0.06;"water, 20 °C, 3 bar";;"status")')
 
 
+@pytest.mark.sample(0)
 def test_the_sheet_of_a_gas_line(calc, tmp_path):
     workbooks.line(write(tmp_path / "a.csv", MAIN), path := tmp_path / "a.xlsx", Q="200 Nm3/h", **AIR)
     assert_stored_values_are_recalculated_ones(calc, path)
@@ -58,6 +59,7 @@ def test_the_sheet_of_a_gas_line(calc, tmp_path):
     assert calc.get("out_P_end") == [approx(outlet_pressure(100), rel=0.001)]
 
 
+@pytest.mark.sample(0)
 def test_a_portable_gas_line_says_what_it_cannot_follow(plain_calc, tmp_path):
     table, path = write(tmp_path / "a.csv", MAIN), tmp_path / "a.xlsx"
     assert "leave out --portable" in refusal(workbooks.line, table, path, portable=True, Q="200 Nm3/h", **AIR)
@@ -69,7 +71,7 @@ def test_a_portable_gas_line_says_what_it_cannot_follow(plain_calc, tmp_path):
 
 
 @either_kind
-@pytest.mark.sample(1)
+@pytest.mark.sample(0)
 def test_the_sheet_of_a_pump_station(calc, tmp_path, portable):
     rows = [[*MAIN[0], "pumps_parallel"], ["pump", "", "", "", 2], ["pipe_circular", 0.1, 400, 0.0001, ""]]
     curve = write(
@@ -146,7 +148,7 @@ def test_a_natural_gas_line_typed_in_libreoffice(calc):
         (5, {"Q": "2 m3/h", "T": 150, "P_out": "8 barg"}, False),
     ],
 )
-@pytest.mark.sample(1)
+@pytest.mark.sample(0)
 def test_a_lines_sheet_has_the_state_that_the_command_found(calc, tmp_path, rise, values, portable):
     rows = [SERVICE[0], [*SERVICE[1][:-1], f"{rise} m"]]
     line = workbooks.line(write(tmp_path / "a.csv", rows), path := tmp_path / "a.xlsx", portable=portable, **values)

@@ -25,7 +25,7 @@ def test_under_the_headline(calc, tmp_path, portable):
 
 
 @either_kind
-@pytest.mark.sample(1)
+@pytest.mark.sample(0)
 def test_a_lines_range_and_charts(calc, tmp_path, portable):
     book = tmp_path / "a.xlsx"
     line = workbooks.line(DATA / "line.csv", book, portable=portable, pump=CURVE, T=20)

@@ -19,7 +19,7 @@ def rows_by_designation(path):
 
 
 @pytest.mark.parametrize("portable", [False, True])
-@pytest.mark.sample(1)
+@pytest.mark.sample(0)
 def test_a_sheet_in_us_units_keeps_its_defined_names_in_si(calc, tmp_path, portable):
     path = workbooks.template("grid_rounded", tmp_path / "a.xlsx", units="us", portable=portable, P="1 barg")
     assert_stored_values_are_recalculated_ones(calc, path)

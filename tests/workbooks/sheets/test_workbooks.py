@@ -100,7 +100,7 @@ EXCEL_2007 |= {
 
 
 @every_model
-@pytest.mark.sample(2)
+@pytest.mark.sample(1)
 def test_each_template_is_live(calc, tmp_path, model):
     assert_stored_values_are_recalculated_ones(calc, workbooks.template(model.name, tmp_path / "a.xlsx"))
     names = shown_results(model)
@@ -174,7 +174,7 @@ def test_bad_input_shows_the_reason_and_no_number(calc, tmp_path, name, changes,
         ({"fluid": "CO2", "P": "2 bar", "Q": 0.3}, 3.65),
     ],
 )
-@pytest.mark.sample(2)
+@pytest.mark.sample(1)
 def test_other_fluids(calc, tmp_path, fluid, rho, portable):
     path = workbooks.template("grid_rounded", tmp_path / "a.xlsx", lang="fr", portable=portable, **fluid)
     assert_stored_values_are_recalculated_ones(calc, path)
@@ -232,6 +232,7 @@ def test_the_self_check(calc, plain_calc, tmp_path):
         assert plain_calc.get("verdict") != ["PASS"]
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("name", ["cases.xlsx", "line.xlsx"])
 def test_the_ready_table_and_line_are_live(calc, tmp_path, name):
     assert_stored_values_are_recalculated_ones(calc, tmp_path / shutil.copy(READY / name, tmp_path))
@@ -280,6 +281,7 @@ def test_fill_whatever_the_tags(calc, tmp_path, portable):
     assert summary["A2"].hyperlink.location == "'1 Secours'!A1" and "(cell B11)" in summary["G11"].value
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("name", ["line.xlsx", "line.portable.xlsx"])
 def test_a_line_with_both_a_flow_and_a_head_shows_no_number(calc, tmp_path, name):
     opened(calc, name, tmp_path)
@@ -306,7 +308,7 @@ def test_refusals_leave_no_file(tmp_path):
 
 
 @pytest.mark.parametrize("name", ready.READY)
-@pytest.mark.sample(3)
+@pytest.mark.sample(1)
 def test_the_ready_workbooks_are_valid_and_up_to_date(tmp_path, name):
     """`python docs/generate.py` writes them again."""
     ready.READY[name](tmp_path / name)

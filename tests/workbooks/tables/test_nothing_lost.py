@@ -144,6 +144,7 @@ def test_the_way_back_from_fill(tmp_path, lang, portable):
     ]
 
 
+@pytest.mark.sample(0)
 def test_several_sheets_of_any_release_and_one_that_was_edited(tmp_path):
     new = workbooks.template("pipe_circular", tmp_path / "new.xlsx", Q="2 t/h", fluid="air", T="68 °F", P="7 barg")
     done = cli("table", new, shutil.copy(DATA / "format_1.xlsx", tmp_path))
@@ -160,6 +161,7 @@ def test_several_sheets_of_any_release_and_one_that_was_edited(tmp_path):
     assert "does not follow from its inputs" in workbooks.table(tmp_path / "edited.xlsx").results["status"][0]
 
 
+@pytest.mark.sample(0)
 @pytest.mark.parametrize("portable", [False, True])
 def test_a_doubt_stays_on_a_sheet_until_it_is_cleared(calc, tmp_path, portable):
     source = written(tmp_path, as_text([[*LINE_HEADER, "Kv"], LINE[0], [*LINE[1], 5]]), "line.csv")

@@ -131,6 +131,7 @@ def test_a_random_addition_changes_no_number_and_is_named_until_it_is_set_aside(
         assert settled == (approx(numbers), ["ok"] * len(statuses)), rows
 
 
+@pytest.mark.sample(0)
 def test_a_table_reads_alike_in_any_encoding_separator_and_case(file):
     for seed in range(30):
         rng = random.Random(seed)
@@ -218,6 +219,7 @@ def test_a_struck_row_is_counted_until_it_is_left_out(request, file, tmp_path, k
     assert ([without.dP, without.H], without.status) == (LINE_TOTALS, "ok")
 
 
+@pytest.mark.sample(0)
 def test_no_number_of_rows_hides_a_heading_or_a_header(file):
     rows = [HEADER, *[row for _ in range(5200) for row in (["Riser"], PIPES[0])], swap(HEADER, 1, "Q [l/s]")]
     losses, statuses = pipes(file([*rows, swap(PIPES[0], 1, 10), ["Glycol circuit"], swap(PIPES[0], 1, 10)]))
@@ -315,6 +317,7 @@ def test_questions_and_answers_in_cells():
     assert udfs.HC_LINE(rows, 0.01, *state, *[None] * 5, [["Rura", "D"]]) == [[approx(4801.87, rel=1e-5)]]
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize(("lang", "portable"), [("en", False), ("fr", True)])
 def test_a_question_survives_fill_and_the_way_back(file, tmp_path, lang, portable):
     workbooks.fill(

@@ -68,6 +68,7 @@ def test_mixed_models_are_within_one_percent_of_the_manual():
     assert losses[:4] == approx([5230.587, 7639.622, 26147.16, 2344.061], rel=0.01) and losses[4] > 0
 
 
+@pytest.mark.sample(20)
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 @pytest.mark.parametrize(
     "text",

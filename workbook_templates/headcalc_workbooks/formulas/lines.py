@@ -126,9 +126,7 @@ class LineFormulas:
         check_pressure(self.totals, "P_out")
         balance(self.totals, self.rows)
         if not any(component.machine for component in components):
-            check_outlet(
-                self.totals, given(conditions["P"]), tolerance=0.02
-            )  # a gas's solved flow is a little off here
+            check_outlet(self.totals, given(conditions["P"]), tolerance=0.02)  # a gas's solved flow is a little off
         _warn_of_gas(self.totals)
 
         self.row_statuses: list[Expr] = []
@@ -138,10 +136,8 @@ class LineFormulas:
     def _add_row_status(self, row: Steps, loss: PlainFormulas | None, tag: Expr, error: Expr) -> Expr:
         """Add a row's status to `row_statuses`. Returns its warnings under its tag, for the line's status."""
         label = Quantity("", "This row's warnings")
-        warnings = join(
-            loss.warnings if loss else "", warnings_formula(row, IN_WARNINGS | ROW_RESULTS | row_inputs("pump"))
-        )
-        warnings.labelled(label)
+        of_the_row = warnings_formula(row, IN_WARNINGS | ROW_RESULTS | row_inputs("pump"))
+        warnings = join(loss.warnings if loss else "", of_the_row).labelled(label)
         own_or_another = if_(error != "", error, if_(self.refused, ERROR_ELSEWHERE, ""))
         self.row_statuses.append(status_formula(own_or_another, warnings))
         return if_(warnings == "", "", join("; ", tag, ": ", without_prefix(warnings, "; "))).labelled(label)

@@ -270,5 +270,6 @@ def demo(args: Namespace) -> None:
         f"  1. Open grid_rounded.{args.lang}.portable.xlsx in any spreadsheet, and change a yellow cell.\n"
         "  2. Open HeadCalc.xlsx in Excel 365 or 2024. In older Excel or LibreOffice, run 'headcalc install' instead.\n"
         '  3. Type =HC_GRID_ROUNDED(0.005,0.0703,0.015,7,0.005,"water, 20 °C")\n'
-        "  4. Run 'headcalc list' for the other models."
+        "  4. Run 'headcalc list' for the other models.\n"
+        "  5. In its folder 'examples', run 'headcalc line line.csv Q=30m3/h T=20 --units metric'."
     )

@@ -125,50 +125,64 @@ class _LineSheet:
 
     def add_results(self) -> None:
         flow, Q, line = self._plain_line() if self.book.portable else self._addin_line()
-        totals = {
-            name: self.form.add_result(result, line[name]) for name, result in LINE_RESULTS.items() if name != "Q"
-        }
-        remark = self.book.translate("fixed value") if self.book.portable else None
-        flows = [
-            self.form.add_result(result, if_(self.is_solving, flow.of_the_drive(name), DASH), remark)
-            for name, result in DUTY_FLOWS.items()
-        ]
-        for name, result in self.solved.drive.results.items():
-            self.form.add_result(
-                result, if_(self.is_solving & (self.inputs["H"] == ""), flow.of_the_drive(name), DASH), remark
-            )
+        totals = {"Q": Q} | self._add_totals(flow, line)
         pressures = self.components.show_results(line)
+        next_row = self._put_headlines(totals)
+        self.form.put_status(next_row, self.chart_row + 2, self._status(flow, line))
 
-        self.form.put_panel_title(7, "Result")
-        self.form.put_named(8, "Q_m3h", in_unit(Q, FLOW, "m³/h"), "m³/h")
-        self.form.put_named(10, "head", totals["H"], "m")
-        heads = [totals["H_low"], totals["H_high"]]
-        is_gas_alone = MACH.name in self.solved.rows[0].results and all(row.model for row in self.solved.components)
+        point = (self.form.on_axis(FLOW, Q), self.form.on_axis(HEAD, totals["H"]))
+        ends = [self.form.on_axis(HEAD, totals[name]) for name in ("H_low", "H_high")]
+        self._put_curves(Q, point, ends, line.unchanged)
+        self._put_pressures(totals["P_in"], pressures)
+        self.form.finish(self.form.row + 1, self._references())
+
+    def _add_totals(self, flow: _SolvedFlow, line: SheetCalculation) -> dict[str, Expr]:
+        """Those after the flow. Returns their cells by name."""
+        totals = {name: line[name] for name in LINE_RESULTS if name != "Q"}
+        cells = {name: self.form.add_result(LINE_RESULTS[name], value) for name, value in totals.items()}
+        remark = self.book.translate("fixed value") if self.book.portable else None
+        for name, result in DUTY_FLOWS.items():
+            cells[name] = self.form.add_result(result, if_(self.is_solving, flow.of_the_drive(name), DASH), remark)
+        for name, result in self.solved.drive.results.items():
+            is_pumped = self.is_solving & (self.inputs["H"] == "")
+            cells[name] = self.form.add_result(result, if_(is_pumped, flow.of_the_drive(name), DASH), remark)
+        return cells
+
+    def _put_headlines(self, totals: Mapping[str, Expr]) -> int:
+        """Returns the panel's first free row."""
+        form, flow_given = self.form, self.solved.flow_given
+
+        def ends_of(name: str) -> list[Expr]:
+            return [totals[f"{name}_low"], totals[f"{name}_high"]]
+
+        form.put_panel_title(7, "Result")
+        form.put_named(8, "Q_m3h", in_unit(totals["Q"], FLOW, "m³/h"), "m³/h")
+        form.put_named(10, "head", totals["H"], "m")
         percent = np.floor(100 * totals["share_without_range"] + 0.5)
         rest = if_(percent > 0, join("; ", percent, " % ", self.book.translate("of the loss has none")), "")
-        row = 10 if self.solved.flow_given else 11
-        self.form.put_headline(8, FLOW, Q, ends=[] if self.solved.flow_given else flows, remark=rest)
-        self.form.put_headline(
-            row, replace(HEAD, label="Head needed"), totals["H"], [] if is_gas_alone else heads, rest
-        )
-        if is_gas_alone:  # with no fan, its loss says more than its head
-            row += 2
-            self.form.put_headline(row, LINE_RESULTS["dP"], totals["dP"], [totals["dP_low"], totals["dP_high"]], rest)
-        self.form.put_status(row + 3, self.chart_row + 2, self._status(flow, line))
-        point = (self.form.on_axis(FLOW, Q), self.form.on_axis(HEAD, totals["H"]))
-        self._put_curves(Q, point, [self.form.on_axis(HEAD, head) for head in heads], line.unchanged)
-        at_the_inlet = if_(isnumber(self.fluid.state["P"]), self.fluid.state["P"], totals["P_in"])
-        lengths = self.components.lengths()
+        form.put_headline(8, FLOW, totals["Q"], [] if flow_given else ends_of("Q"), rest)
+
+        row, head = 10 if flow_given else 11, replace(HEAD, label="Head needed")
+        is_gas_alone = MACH.name in self.solved.rows[0].results and all(one.model for one in self.solved.components)
+        if not is_gas_alone:
+            form.put_headline(row, head, totals["H"], ends_of("H"), rest)
+            return row + 3
+        form.put_headline(row, head, totals["H"])  # with no fan, its loss says more than its head
+        form.put_headline(row + 2, LINE_RESULTS["dP"], totals["dP"], ends_of("dP"), rest)
+        return row + 5
+
+    def _put_pressures(self, P_in: Expr, pressures: Sequence[Expr]) -> None:
+        P, psat = self.fluid.state["P"], self.fluid.state["psat"]
         row = self.chart_row + 4 + _CHART_ROWS
-        put_pressure_chart(self.form, row, at_the_inlet, pressures, lengths, self.fluid.state["psat"])
+        put_pressure_chart(self.form, row, if_(isnumber(P), P, P_in), pressures, self.components.lengths(), psat)
         self.form.row = max(self.form.row, row + _CHART_ROWS - 2)
 
+    def _references(self) -> list[str]:
+        notes = [_METHOD, _RANGE]
+        if self.solved.chosen:
+            notes.append(Phrase("The bore was chosen as {size}, and is a fixed value.", size=self.solved.chosen))
         sources = dict.fromkeys(f"{row.model.source}." for row in self.solved.components if row.model)
-        size = Phrase("The bore was chosen as {size}, and is a fixed value.", size=self.solved.chosen)
-        notes = [_METHOD, _RANGE, size] if self.solved.chosen else [_METHOD, _RANGE]
-        self.form.finish(
-            self.form.row + 1, [*map(self.book.translate, notes), *sources, self.book.translate(self.fluid.sources)]
-        )
+        return [*map(self.book.translate, notes), *sources, self.book.translate(self.fluid.sources)]
 
     def _conditions(self) -> dict[str, Expr]:
         return {"rho": self.fluid.rho, "nu": self.fluid.nu, "P_out": self.inputs["P_out"], **self.fluid.state}
@@ -265,10 +279,6 @@ class _LineSheet:
         flows = [cell * flow_scale for cell in self.pump.flows[:count]]
         heads = [cell * head_scale for cell in self.pump.heads[:count]]
         self.book.working.add_pending(self.book.translate("Pump curve"), *flows, *heads)
-        self.book.working.add_row(
-            replace(FLOW, label="Flow of all the pumps", unit=self.form.headline_unit(FLOW)), flows
-        )
-        self.book.working.add_row(
-            replace(HEAD, label="Head of all the pumps", unit=self.form.headline_unit(HEAD)), heads
-        )
+        for axis, label, cells in ((FLOW, "Flow of all the pumps", flows), (HEAD, "Head of all the pumps", heads)):
+            self.book.working.add_row(replace(axis, label=label, unit=self.form.headline_unit(axis)), cells)
         return flows, heads

@@ -1,7 +1,6 @@
 """The pump's curve on a line's sheet."""
 
-import itertools
-from itertools import chain
+from itertools import chain, zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -47,7 +46,7 @@ def add_pump_section(form: Form, curve: PumpCurve | None) -> PumpCells:
     cells = {}
     for name, values in columns.items():
         numbers = [as_typed(value, units[name]) if given(value) else None for value in values]
-        rows = itertools.zip_longest(range(header + 1, last + 1), numbers)
+        rows = zip_longest(range(header + 1, last + 1), numbers)
         cells[name] = [form.put(f"{letters[name]}{row}", number, styles.INPUT) for row, number in rows]
     form.row = last + 1
 

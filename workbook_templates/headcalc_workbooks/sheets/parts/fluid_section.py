@@ -237,11 +237,8 @@ def add_fluid_section(form: Form, arguments: Mapping[str, object], asks_psat: bo
 
     properties = _properties(name, cells, book)
     form.densities = Densities(properties.rho, properties.rho_normal)
-    for key, value in {
-        "rho": properties.rho,
-        "mu": iferror(properties.rho * properties.nu),
-        "nu": properties.nu,
-    }.items():
+    mu = iferror(properties.rho * properties.nu)
+    for key, value in (("rho", properties.rho), ("mu", mu), ("nu", properties.nu)):
         remark = if_(name == book.translate(chosen), book.translate("fixed value"), "") if is_fixed else None
         form.add_result(_RESULTS[key], value, remark)
     return properties
@@ -281,12 +278,11 @@ def _properties(name: Expr, cells: dict[str, Expr], book: Book) -> FluidCells:
     needless = [key for key in ("T", "fraction") if is_other.value and cells[key].value != ""]  # as it was written
     unused = join("", *(if_(cells[key] != "", f"; {key} is not used for another fluid", "") for key in needless))
     is_a_gas = of_named("gas")
+    description = if_(is_a_gas == 1, _description(name, of_named("T"), _data_sheet(cells)), "")
     return FluidCells(
         rho=rho,
         nu=nu,
-        description=if_(is_a_gas == 1, _description(name, of_named("T"), _data_sheet(cells)), "").labelled(
-            Quantity("", "The gas by its name")
-        ),
+        description=description.labelled(Quantity("", "The gas by its name")),
         rho_normal=of_named("rho_normal"),
         state={"P": _pressure(cells["P"], of_named("P"), is_a_gas), "psat": known("psat"), "kappa": known("kappa")},
         error=error,

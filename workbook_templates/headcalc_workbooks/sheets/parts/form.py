@@ -272,12 +272,8 @@ class Form:
         unit_cell = self.put(f"I{row}:I{row + 1}", unit, styles.INPUT.but(size=12, bold=True, align="center"))
         chosen = self._offer_units(f"I{row}", unit_cell, offered, name)
         factor = offered(chosen, "factor")
-        shown = self._put_number(
-            f"H{row}:H{row + 1}",
-            iferror(if_(abs(value) < _ROUNDING, 0, value) / factor),
-            styles.HEADLINE,
-            HEADLINE_DIGITS,
-        )
+        figure = iferror(if_(abs(value) < _ROUNDING, 0, value) / factor)
+        shown = self._put_number(f"H{row}:H{row + 1}", figure, styles.HEADLINE, HEADLINE_DIGITS)
         self._define_name(f"out_{name}", shown)
         if ends:
             low, high = (significant(end / factor, HEADLINE_DIGITS) for end in ends)
@@ -317,7 +313,7 @@ class Form:
     def finish(self, row: int, references: Sequence[str | Expr]) -> None:
         """Write the references from a row on, and set the print area: one page."""
         for above in range(2, row + 1):
-            self.sheet.row_dimensions[above].height = 17
+            self.sheet.row_dimensions[above].height = self.sheet.row_dimensions[above].height or 17
         self.put_label(f"A{row}:I{row}", "References", styles.BAND)
         for reference in references:
             row += 1

@@ -31,7 +31,7 @@ END = Input("z_end", "Elevation at the end", "m", measures="distance", optional=
 SECTION = Input("section", "Width by height", "m")
 LOAD = Input("load", "", "W")
 #: With the supply's, it gives the next.
-RETURN = Input("T_return", "Return temperature", "°C", optional=True)
+RETURN = Input("T_return", "", "°C", optional=True)
 CHANGE_OF_TEMPERATURE = fluid_state.inputs["dT"]
 
 Words: TypeAlias = frozenset[str]
