@@ -68,9 +68,9 @@ def _sizes(words: list[str], with_pint: bool, dividing: bool) -> Iterator[Size]:
             if end == len(words):
                 yield first
             elif first.section != "ratio":
-                yield from (
-                    first.times(rest) for rest in _sizes(words[end:], with_pint, dividing) if rest.section != "ratio"
-                )
+                for rest in _sizes(words[end:], with_pint, dividing):
+                    if rest.section != "ratio":
+                        yield first.times(rest)
 
 
 def _single(words: Sequence[str], with_pint: bool) -> list[Size]:

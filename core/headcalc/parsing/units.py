@@ -101,7 +101,7 @@ def find_unit(text: str, kinds: tuple[str, ...]) -> Unit:
         return replace(find_unit(text, ("temperature",)), kind=kinds[0], offset=0.0)
     words = words_of(text)
     for with_pint, kind in product((False, True), kinds):
-        unit = _pressure(words, kind, with_pint) if si_unit(kind) == "Pa" else _unit(words, kind, with_pint)
+        unit = _of_a_kind(words, kind, with_pint)
         if unit:
             return unit
     raise _refusal(text, kinds)
@@ -117,11 +117,11 @@ def kinds_of_unit(text: str) -> frozenset[str]:
         return frozenset(["K-factor"])
     if any(entry.part == "refused" for word in words for entry in look_up([word])):
         return frozenset([""])
-    return frozenset(
-        kind
-        for kind in KINDS.values()
-        if (_pressure(words, kind, False) if si_unit(kind) == "Pa" else _unit(words, kind, False))
-    )
+    return frozenset(kind for kind in KINDS.values() if _of_a_kind(words, kind, with_pint=False))
+
+
+def _of_a_kind(words: Sequence[str], kind: str, with_pint: bool) -> Unit | None:
+    return _pressure(words, kind, with_pint) if si_unit(kind) == "Pa" else _unit(words, kind, with_pint)
 
 
 def _without_brackets(text: str) -> str:
@@ -133,7 +133,8 @@ def _k_factor(text: str) -> Unit:
     if not found:
         raise InputError(f"{quoted(text)} is no flow over the root of a pressure, as L/min/bar^0.5 and gpm/psi^0.5 are")
     flow = find_unit(found["flow"], ("volume flow",))
-    pressure = find_unit("mH2O" if (root := found["after"] or found["before"]) == "m" else root, ("pressure",))
+    root = found["after"] or found["before"]
+    pressure = find_unit("mH2O" if root == "m" else root, ("pressure",))
     symbol = f"{flow.symbol}/{pressure.symbol}^0.5"
     return Unit(symbol, "K-factor", float(f"{flow.factor / math.sqrt(pressure.factor):.15g}"))
 

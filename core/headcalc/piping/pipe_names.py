@@ -198,9 +198,8 @@ def find_pipe(name: str) -> Pipe:
     if len(fitting) > 1:
         raise InputError(f'may be DN{named.rest} or {named.rest} inches: write "DN{named.rest}" or "NPS {named.rest}"')
     if not fitting:
-        is_an_outside = size.NPS and any(
-            _is_of_size(pipe, NominalSize(outside_inches=size.NPS)) for pipe in pipes(series)
-        )
+        as_an_outside = NominalSize(outside_inches=size.NPS)
+        is_an_outside = size.NPS and any(_is_of_size(pipe, as_an_outside) for pipe in pipes(series))
         advice = ": if that is its outside diameter, add OD" if is_an_outside else ""
         raise InputError(f"{series} has no pipe of size {quoted(named.rest)}{advice}")
     return fitting[0]

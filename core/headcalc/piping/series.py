@@ -77,19 +77,14 @@ def _tubes(name: str) -> Iterator[Pipe]:
         if row["series"] != name:
             continue
         size, outside, wall = (float(row[column]) for column in ("size", "outside", "wall"))
+        bore, rare = outside - 2 * wall, bool(row["rare"])
         if name in ("ACR", "US duct"):
-            yield Pipe(
-                round(outside * 25.4, 1),
-                size,
-                round(outside * INCH, 7),
-                round((outside - 2 * wall) * INCH, 7),
-                bool(row["rare"]),
-            )
+            yield Pipe(round(outside * 25.4, 1), size, round(outside * INCH, 7), round(bore * INCH, 7), rare)
         elif name.startswith(("copper", "PEX", "CTS")):
-            yield _by_nps(size, outside * INCH, (outside - 2 * wall) * INCH, bool(row["rare"]))
+            yield _by_nps(size, outside * INCH, bore * INCH, rare)
         else:
             nps = {dn: nps for nps, dn in dn_by_nps().items()}[size] if name.startswith("EN 10255") else math.nan
-            yield Pipe(size, nps, outside / 1000, round((outside - 2 * wall) / 1000, 7), bool(row["rare"]))
+            yield Pipe(size, nps, outside / 1000, round(bore / 1000, 7), rare)
 
 
 def _metric_wall(outside: float, sdr: float) -> float:
@@ -108,7 +103,9 @@ def _polyethylene_wall(outside: float, sdr: float) -> float:
     wall = max(_metric_wall(outside, sdr), 2)
     if outside > 32:
         return wall
-    return 2.3 if 2 < wall < 2.3 else 3 if 2.6 < wall < 3 else wall
+    if 2 < wall < 2.3:
+        return 2.3
+    return 3 if 2.6 < wall < 3 else wall
 
 
 @cache

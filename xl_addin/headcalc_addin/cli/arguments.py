@@ -15,7 +15,7 @@ from headcalc import InputError
 from headcalc.locale import LANGUAGES
 from headcalc.parsing import UNIT_SYSTEMS, quoted
 
-from . import commands, hosts, lambdas, networks
+from . import commands, hosts, lambdas, lines, listing, networks
 
 #: Each holds keywords of `add_argument`.
 _OPTIONS: dict[str, dict[str, Any]] = {
@@ -89,7 +89,7 @@ class Command(NamedTuple):
 COMMANDS = {
     "demo": Command(commands.demo, "[DIR] --lang", "compute the manual's examples and write their workbooks"),
     "list": Command(
-        commands.list_models, "[MODEL] --json", "list the models, those with a word such as elbow, or one in full"
+        listing.list_models, "[MODEL] --json", "list the models, those with a word such as elbow, or one in full"
     ),
     "calc": Command(commands.calc, "MODEL NAME=VALUE --json --units", "compute one case"),
     "solve": Command(
@@ -107,7 +107,7 @@ COMMANDS = {
         "write a results sheet for each row",
     ),
     "line": Command(
-        commands.line,
+        lines.line,
         f"TABLE NAME=VALUE [-o] --pump --pump-sheet --json --lang --portable --units {_FILE_OPTIONS}",
         "evaluate components in series",
     ),

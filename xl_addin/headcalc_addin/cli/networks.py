@@ -8,7 +8,7 @@ from headcalc.engine import given
 from headcalc.networks import FLUID_INPUTS, TOTALS, SolvedNetwork
 from headcalc_workbooks.tables import NONE, link_results, node_results
 
-from .commands import note_bare_numbers, print_notes, table_keywords
+from .keywords import note_bare_numbers, print_notes, table_keywords
 from .printing import json_results, print_json, print_rows, value_rows
 from .questions import print_questions, print_reading, refusing_with_questions
 

@@ -78,9 +78,7 @@ class CellFunction:
     @property
     def omissible(self) -> list[Parameter]:
         """The arguments that a host declares as optional: all from the first one that may be left out."""
-        return list(
-            itertools.dropwhile(lambda parameter: not (parameter.optional or parameter.replaceable), self.arguments)
-        )
+        return list(itertools.dropwhile(lambda one: not (one.optional or one.replaceable), self.arguments))
 
     @property
     def signature(self) -> str:

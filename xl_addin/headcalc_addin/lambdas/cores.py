@@ -204,9 +204,10 @@ class CoreWriter:
         table: Value = self._units.number(spec)
         if "standard flow" in spec.kinds and is_air is not False:
             table = if_(is_air, self._units.number(spec, of_air=True), table)
-        reader = (
-            _helper(_READERS[spec.from_name], cell) if spec.from_name in _READERS else _helper("read", cell, table, rho)
-        )
+        if spec.from_name in _READERS:
+            reader = _helper(_READERS[spec.from_name], cell)
+        else:
+            reader = _helper("read", cell, table, rho)
         return if_(isnumber(cell), cell, if_(cell == "", "", reader))
 
 
