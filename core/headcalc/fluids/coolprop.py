@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 #: The solutions of ammonia, methanol and ethanol, whose vapour pressure is well above water's.
 _VOLATILE = ("MAM", "MAM2", "MMA", "MMA2", "VMA", "MEA", "MEA2", "IceEA")
 _NEARLY_BOILING = 1.5  # K: a pressure that is rounded from a chart may put a state on either side
+_CONDENSES = "{T} is below the boiling point, {Tsat} at {P}: the vapour condenses; if it is saturated, leave T out"
 _ONE_AT_A_TIME = threading.Lock()  # a CoolProp state is updated, then read
 
 
@@ -81,6 +82,14 @@ def _state(substance: Substance) -> "AbstractState":
     return AbstractState(substance.backend, substance.name)
 
 
+def _set_fraction(substance: Substance, fraction: float) -> None:
+    """Set it on a solution's state, by number: a fraction inside a name is parsed by locale."""
+    if is_by_volume(substance):
+        _state(substance).set_volu_fractions([fraction])
+    else:
+        _state(substance).set_mass_fractions([fraction])
+
+
 def _or_nan(get: Callable[[], float]) -> float:
     try:
         return float(get())
@@ -96,8 +105,8 @@ def _properties(substance: Substance, T: float, P: float, fraction: float) -> _P
     is_pure = substance.backend == "HEOS"
 
     def mixed() -> "AbstractState":
-        if substance.solution:  # by number: a fraction inside a name is parsed by locale
-            (state.set_volu_fractions if is_by_volume(substance) else state.set_mass_fractions)([fraction])
+        if substance.solution:
+            _set_fraction(substance, fraction)
         return state
 
     def updated(pair: int, first: float, second: float) -> "AbstractState":
@@ -162,7 +171,7 @@ def heat_capacity(substance: Substance, T: float, P: float, fraction: float) -> 
             return float(state.cpmass())
         state = _state(substance)
         if substance.solution:
-            (state.set_volu_fractions if is_by_volume(substance) else state.set_mass_fractions)([fraction])
+            _set_fraction(substance, fraction)
         state.update(cp.PT_INPUTS, P, T + KELVIN)
         return float(state.cpmass())
 
@@ -263,10 +272,7 @@ def _check_state(s: Steps, substance: Substance, T: Floats, P: Floats) -> None:
         refuse_boiling(s, T, P)
         s.refuse(s.gas > 0, BOILS)
     if substance.vapour:
-        condenses = (
-            "{T} is below the boiling point, {Tsat} at {P}: the vapour condenses; if it is saturated, leave T out"
-        )
-        s.refuse(T < s.Tsat - 2 * AT_SATURATION, condenses)
+        s.refuse(T < s.Tsat - 2 * AT_SATURATION, _CONDENSES)
         s.warn(s.gas == 0, "the vapour is a liquid at {T} and {P}, below its critical temperature: check T and P")
     elif not (substance.saturated or substance.liquid or _is_liquid(substance)):
         for phase, cases in (("vapour", s.gas > 0), ("liquid", s.gas == 0)):

@@ -100,5 +100,6 @@ def _alike(row: Value, *columns: str) -> list[tuple[tuple[float, ...], Value]]:
     groups: dict[tuple[float, ...], Value] = {}
     for position in range(len(SOLUTION_NAMES)):
         values = tuple(float(_SOLUTIONS.columns[column][position]) for column in columns)
-        groups[values] = groups[values] | (row == position) if values in groups else row == position
+        cases = row == position
+        groups[values] = (groups[values] | cases) if values in groups else cases
     return list(groups.items())

@@ -13,11 +13,11 @@ MULTIPLE = Quantity("n", "Multiple of fT")
 RESULTS = [*IN_PIPE, FT, MULTIPLE]
 FtReading = Annotated[Value, reading(FT.label, "", printed="fT", most=0.1)]
 
-_STEEL = 0.0457e-3
+_STEEL_ROUGHNESS = 0.0457e-3  # m
 
 
 def fully_rough(D: Value) -> Value:
-    return 0.25 / np.log10(_STEEL / D / 3.7) ** 2
+    return 0.25 / np.log10(_STEEL_ROUGHNESS / D / 3.7) ** 2
 
 
 def fitting(s: Steps, Q: Value, D: Value, nu: Value, n: Value, fT_chart: Value) -> Value:

@@ -238,9 +238,9 @@ def duct_transition(
     s.Re = s.w * np.where(widens, Dh1, Dh2) / nu
     check_duct_flow(s)
     s.ratio = np.maximum(s.A1, s.A2) / np.minimum(s.A1, s.A2)
-    s.theta = _included_angle(
-        s, angle, L, (otherwise(D1, a1), otherwise(D1, b1)), (otherwise(D2, a2), otherwise(D2, b2))
-    )
+    inlet_sides = (otherwise(D1, a1), otherwise(D1, b1))
+    outlet_sides = (otherwise(D2, a2), otherwise(D2, b2))
+    s.theta = _included_angle(s, angle, L, inlet_sides, outlet_sides)
 
     is_a_cone = given(D1) & given(D2)
     K: Value = 0
@@ -256,8 +256,7 @@ def _included_angle(s: Steps, angle: Value, L: Value, inlet: tuple[Value, Value]
     if not np.any(given(L)):
         return angle
     step = s.work("Δ", "Greatest change of a side", np.maximum(abs(outlet[0] - inlet[0]), abs(outlet[1] - inlet[1])))
-    by_length = s.work(
-        "θL", "Angle that the length makes", np.where(L > 0, 2 * np.degrees(np.arctan(step / 2 / L)), 180)
-    )
+    taper = np.where(L > 0, 2 * np.degrees(np.arctan(step / 2 / L)), 180)
+    by_length = s.work("θL", "Angle that the length makes", taper)
     s.warn(given(angle) & given(L) & (abs(by_length - angle) > 1), "{L} is not used, and does not agree with {angle}")
     return otherwise(angle, by_length)

@@ -72,6 +72,8 @@ RESULTS = [
 Expansibility: TypeAlias = Callable[[Value, Value, Value], Value]
 
 _SECANT_STEPS = 6
+#: The bounds of the search for x. Below the least, the formulas lose their digits.
+_LEAST_X, _MOST_X = 1e-6, 0.6
 
 
 def meter(title: str, source: str, sketch: str) -> Callable[[Body], Model]:
@@ -117,23 +119,19 @@ def differential(s: Steps, Q: Value, rho: Value, b4: Value, expansibility: Expan
 def _solved(s: Steps, as_a_liquid: Value, b4: Value, kappa: Value, expansibility: Expansibility) -> Value:
     """The factor e at the x for which x e(x)² is `as_a_liquid`, by the secant method from x = 0."""
     kappa = s.work("κ", "Isentropic exponent of a gas", np.maximum(kappa, 1.001))
-    target = np.maximum(as_a_liquid, 1e-6)  # below this the formulas lose their digits
+    target = np.maximum(as_a_liquid, _LEAST_X)
     x_before = reached_before = 0
-    x = s.work("x0", "Differential over P, secant step", np.minimum(target, 0.6))
+    x = s.work("x0", "Differential over P, secant step", np.minimum(target, _MOST_X))
     for step in range(1, _SECANT_STEPS + 1):
         reached = s.work(f"g{step}", "The same times the expansibility squared", x * expansibility(x, b4, kappa) ** 2)
         slope = np.where(abs(x - x_before) > 1e-7 * x, (reached - reached_before) / (x - x_before), 1)
         x_before = x
         reached_before = reached
-        x = s.work(
-            f"x{step}",
-            "Differential over P, secant step",
-            np.clip(x + (target - reached) / np.maximum(slope, 0.05), 1e-6, 0.6),
-        )
+        estimate = x + (target - reached) / np.maximum(slope, 0.05)
+        x = s.work(f"x{step}", "Differential over P, secant step", np.clip(estimate, _LEAST_X, _MOST_X))
     epsilon = expansibility(x, b4, kappa)
-    s.refuse(
-        below(x * epsilon**2, 0.999 * target), "the gas chokes in the throat, and {Q} cannot pass: enlarge the throat"
-    )
+    falls_short = below(x * epsilon**2, 0.999 * target)
+    s.refuse(falls_short, "the gas chokes in the throat, and {Q} cannot pass: enlarge the throat")
     return epsilon
 
 

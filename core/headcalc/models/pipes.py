@@ -335,9 +335,8 @@ def pipe_known_f(
     """Friction in a straight round pipe, with a factor that you give. It is Darcy's, which is four times Fanning's."""
     duct(s, Q, D, area(D), L, rho, nu)
     s.K = with_fittings(s, f, L, K_sum, L_eq, fittings)
-    least = s.work(
-        "λs", "Factor of a smooth pipe", np.where(at_most(s.Re, 2000), 64 / s.Re, smooth(np.maximum(s.Re, 4000)))
-    )
+    if_smooth = np.where(at_most(s.Re, 2000), 64 / s.Re, smooth(np.maximum(s.Re, 4000)))
+    least = s.work("λs", "Factor of a smooth pipe", if_smooth)
     s.warn(
         (Q > 0) & below(f, 0.7 * least),
         "{f} is far less than a smooth pipe has at {Re}: if it is Fanning's factor, multiply it by 4",

@@ -69,9 +69,8 @@ def spread_of(K: Value, name: str, holds: Value = np.True_) -> Spread:
 
 
 def either(is_first: Value, first: Spread, second: Spread) -> Spread:
-    return Spread(
-        *(one if one is other else np.where(is_first, one, other) for one, other in zip(first, second, strict=True))
-    )
+    pairs = zip(first, second, strict=True)
+    return Spread(*(one if one is other else np.where(is_first, one, other) for one, other in pairs))
 
 
 def published(name: str) -> FindSpread:

@@ -56,7 +56,7 @@ def by_kv(s: Steps, Q: Value, D: Value, Kv: Value, rho: Value, nu: Value, xT: Va
 def _check_viscosity(s: Steps, Q: Value, D: Value, Kv: Value, nu: Value) -> None:
     """Without a bore, the standard's Reynolds number of a globe valve tells."""
     if np.any(~given(D)):
-        Re = 0.0707 * 0.46 * 3600 * Q / (nu * np.sqrt(0.9 * Kv))
+        Re = 0.0707 * 0.46 * 3600 * Q / (nu * np.sqrt(GLOBE_FL * Kv))
         s.warn(
             ~given(D) & (Q > 0) & ~at_least(Re, 3000),
             "the flow in the valve is not turbulent, so it loses more: ask the maker for the viscous correction",
@@ -169,9 +169,8 @@ def sprinkler(s: Steps, Q: Flow, K_factor: KFactor, rho: Density, nu: Viscosity,
     The K-factor needs its unit, as in "80 L/min/bar^0.5" or "5.6 gpm/psi^0.5". It is for water, and no density
     corrects it. As in the fire codes' usual method, the velocity in the pipe takes no part. D does not affect dP.
     """
-    s.refuse(
-        above(K_factor, _LARGEST_K_FACTOR), "K_factor needs its unit, as in '80 L/min/bar^0.5' or '5.6 gpm/psi^0.5'"
-    )
+    lacks_its_unit = above(K_factor, _LARGEST_K_FACTOR)
+    s.refuse(lacks_its_unit, "K_factor needs its unit, as in '80 L/min/bar^0.5' or '5.6 gpm/psi^0.5'")
     in_pipe(s, Q, D, nu)
     set_loss(s, 1 / K_factor**2)
     s.warn(outside(rho, 970, 1030), "the K-factor is for water, and is not corrected for {rho}: ask the maker")

@@ -155,10 +155,8 @@ def tee_diverging_branch(
     """
     junction(s, Q, D, Db, Qb_Q, angle, nu)
     v = s.work("wb/w", "Velocity ratio", Qb_Q / s.Ab_A)
-    narrow, wide = (
-        np.where(at_most(Qb_Q, 0.4), 1.1 - 0.7 * Qb_Q, 0.85),
-        np.where(at_most(Qb_Q, 0.6), 1 - 0.6 * Qb_Q, 0.6),
-    )
+    narrow = np.where(at_most(Qb_Q, 0.4), 1.1 - 0.7 * Qb_Q, 0.85)
+    wide = np.where(at_most(Qb_Q, 0.6), 1 - 0.6 * Qb_Q, 0.6)
     G = s.work("Gw", "Crane's factor G for a wye", np.where(at_most(s.Ab_A, 0.35), narrow, wide))
     is_narrow = at_most(s.Ab_A, 4 / 9)
     square = np.where(is_narrow, 1 + v**2, (1 + 0.3 * Qb_Q**2) * (1 + 0.3 * v**2))
