@@ -88,6 +88,14 @@ def _last_near(positions: Collection[int], far: int) -> int:
     return int(in_order[last[0] if len(last) else -1])
 
 
+def _literal_text(part: re.Match[str]) -> str:
+    """What one part of a number format writes as it stands."""
+    mark = part["mark"]
+    if mark and (mark in "% /" or not mark.isascii()):
+        return mark
+    return part["quoted"] or part["escaped"] or ""
+
+
 @lru_cache(maxsize=256)
 def wording_of(number_format: str) -> Wording | None:
     """None for a format that shows only figures, a date or money.
@@ -95,7 +103,7 @@ def wording_of(number_format: str) -> Wording | None:
     >>> wording_of('0.0 "ft"'), wording_of("0%"), wording_of('"$"#,##0.00')
     (Wording(prefix='', unit='ft', scale=1), Wording(prefix='', unit='%', scale=100), None)
     """
-    before_and_after = ["", ""]
+    before = after = ""
     has_digits = False
     scale = 1
     for part in _FORMAT_PART.finditer(number_format):
@@ -104,11 +112,13 @@ def wording_of(number_format: str) -> Wording | None:
         has_digits |= bool(part["digits"])
         if part["mark"] == "%":
             scale = 100
-        is_literal = part["mark"] and (part["mark"] in "% /" or not part["mark"].isascii())
-        before_and_after[has_digits] += part["mark"] if is_literal else part["quoted"] or part["escaped"] or ""
-    prefix, unit = before_and_after[0].strip(), before_and_after[1].strip(" /")
+        if has_digits:
+            after += _literal_text(part)
+        else:
+            before += _literal_text(part)
     if not has_digits:
         return None
+    prefix, unit = before.strip(), after.strip(" /")
     if not re.match(r"(?i)dn|nps|nb", prefix):  # no other prefix changes what a number means
         prefix = ""
     return Wording(prefix, unit, scale) if prefix or re.search(r"""[^\W\d]|[%°"'″]""", unit) else None

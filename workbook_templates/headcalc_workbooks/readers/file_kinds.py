@@ -69,6 +69,8 @@ def checked_package(data: bytes) -> Package | None:
         raise InputError(PASSWORD)
     if not package.workbook_part and b"spreadsheet" not in package.read("mimetype"):
         kinds = [kind for part, kind in _OTHER_ARCHIVES.items() if part in package]
-        if kinds or "content.xml" not in package:
-            raise InputError(f"the file is {kinds[0] if kinds else 'an archive, and no workbook: unpack it first'}")
+        if kinds:
+            raise InputError(f"the file is {kinds[0]}")
+        if "content.xml" not in package:
+            raise InputError("the file is an archive, and no workbook: unpack it first")
     return package

@@ -49,6 +49,7 @@ def ods_appearance(package: Package, name: str) -> Appearance:
         for span, column in _spans(sheet.iterfind(".//{*}table-column"), "columns")
         for _ in span[: LIMITS["columns"]]
     ]
+    style_of_column = dict(enumerate(column_styles))
     filled = []
     for rows, cells in _spans(sheet.iterfind(".//{*}table-row"), "rows"):
         for columns, cell in _spans(iter(cells), "columns"):
@@ -57,7 +58,7 @@ def ods_appearance(package: Package, name: str) -> Appearance:
                 check_size(len(rows), len(columns))
                 for position in product(rows, columns):
                     filled.append(position)
-                    default = next(iter(column_styles[position[1] : position[1] + 1]), None)
+                    default = style_of_column.get(position[1])
                     if attributes.get("style-name", default) in struck:
                         appearance.struck.add(position)
                     _add_cell(appearance, position, attributes, "".join(_shown_texts(cell)).strip())
@@ -79,6 +80,11 @@ def _shown_texts(cell: ElementTree.Element) -> Iterator[str]:
         yield from paragraph.itertext()
 
 
+def _as_literal_format(words: str) -> str:
+    """The part of a number format that shows some words."""
+    return "".join(f"\\{letter}" for letter in words)
+
+
 def _add_cell(appearance: Appearance, position: Position, attributes: dict[str, str], text: str) -> None:
     row, column = position
     height, width = (int(attributes.get(f"number-{what}-spanned", 1)) for what in ("rows", "columns"))
@@ -94,6 +100,7 @@ def _add_cell(appearance: Appearance, position: Position, attributes: dict[str, 
     elif kind == "percentage":
         appearance.wordings[position] = Wording("", "%", 100)
     elif kind == "float" and shown:
-        wording = wording_of("0".join("".join(f"\\{letter}" for letter in words) for words in shown.groups("")))
+        before, after = map(_as_literal_format, shown.groups(""))
+        wording = wording_of(f"{before}0{after}")
         if wording:
             appearance.wordings[position] = wording

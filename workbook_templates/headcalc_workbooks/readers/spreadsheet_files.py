@@ -108,9 +108,9 @@ def _read_xml_sheet(package: Package, book: CalamineWorkbook, name: str) -> RawS
     with ThreadPoolExecutor(1) as reader:
         values = reader.submit(book.get_sheet_by_name, name)
         appearance = _if_readable(lambda: xlsx_appearance(package, in_usual_form(xml)))
-    return _raw_sheet(
-        values.result(), replace(appearance, strays=extent.strays, result_headers=marked_headers(package, name))
-    )
+    cells = values.result()
+    appearance = replace(appearance, strays=extent.strays, result_headers=marked_headers(package, name))
+    return _raw_sheet(cells, appearance)
 
 
 def _if_readable(read: Callable[[], Appearance]) -> Appearance:
@@ -139,9 +139,8 @@ def _raw_sheet(values: CalamineSheet, appearance: Appearance) -> RawSheet:
         cells[position] = appearance.errors[position]
     for (row, column), wording in appearance.wordings.items():
         if row < height and column < width and type(cells[row, column]) in (int, float):
-            cells[row, column] = Shown(
-                float(f"{cells[row, column] * wording.scale:.15g}"), wording.unit, wording.prefix
-            )
+            as_shown = float(f"{cells[row, column] * wording.scale:.15g}")
+            cells[row, column] = Shown(as_shown, wording.unit, wording.prefix)
 
     sheet = RawSheet(columns_of(cells), values.name, appearance=appearance)
     if appearance.strays:

@@ -55,9 +55,9 @@ class TextCells(Cells):
         return self._among_words(lambda texts: texts.str.contains(pattern))
 
     def with_mark(self, mark: str) -> Mask:
-        return (
-            self.texts.str.contains(mark, literal=True).to_numpy(writable=True) if mark == "." else self.matching(mark)
-        )
+        if mark == ".":  # `matching` would pass over the plain numbers, which may have one
+            return self.texts.str.contains(mark, literal=True).to_numpy(writable=True)
+        return self.matching(mark)
 
     def have_figures(self) -> Mask:
         return super().have_figures() | self.is_number

@@ -18,7 +18,9 @@ _SHEET = 156
 _MERGE = 176
 _CELL_STYLES_BEGIN = 617
 _HIDDEN_ROW = 0x10
+_HIDDEN_COLUMNS = 0x01
 _STRUCK_FONT = 0x08
+_STYLE_BITS = 0xFFFFFF
 
 #: By their codes, which .xls has too.
 ERROR_TEXTS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
@@ -98,17 +100,17 @@ def xlsb_appearance(package: Package, name: str) -> Appearance:
         elif number in _FILLED_CELLS:
             column, style = struct.unpack_from("<II", content)
             filled.append((row, column))
-            wording = wordings.get(style & 0xFFFFFF)
+            wording = wordings.get(style & _STYLE_BITS)
             if wording:
                 appearance.wordings[row, column] = wording
-            if style & 0xFFFFFF in struck:
+            if style & _STYLE_BITS in struck:
                 appearance.struck.add((row, column))
             if number in _ERROR_CELLS:
                 appearance.errors[row, column] = ERROR_TEXTS.get(content[8], "#N/A")
         elif number == _MERGE:
             top, bottom, left, right = struct.unpack_from("<4I", content)
             appearance.merges.append(((top, left), (bottom, right)))
-        elif number == _COLUMNS and content[16] & 1:
+        elif number == _COLUMNS and content[16] & _HIDDEN_COLUMNS:
             first, last = struct.unpack_from("<II", content)
             appearance.hidden_columns += range(first, last + 1)
     appearance.set_extent(filled)

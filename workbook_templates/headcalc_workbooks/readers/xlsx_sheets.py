@@ -88,11 +88,13 @@ def _cells_in_styles(xml: bytes, styles: Collection[bytes]) -> list[tuple[Positi
     return [(position_of(cell.decode()), style) for cell, style in found]
 
 
+def _is_struck(font: ElementTree.Element) -> bool:
+    strike = font.find("{*}strike")
+    return strike is not None and strike.get("val", "1") in ("1", "true")
+
+
 def _struck_styles(styles: ElementTree.Element) -> list[bytes]:
-    strikes = [font.find("{*}strike") for font in styles.iterfind("{*}fonts/{*}font")]
-    fonts = {
-        str(at) for at, strike in enumerate(strikes) if strike is not None and strike.get("val", "1") in ("1", "true")
-    }
+    fonts = {str(at) for at, font in enumerate(styles.iterfind("{*}fonts/{*}font")) if _is_struck(font)}
     return [b"%d" % at for at, xf in enumerate(styles.iterfind("{*}cellXfs/{*}xf")) if xf.get("fontId") in fonts]
 
 

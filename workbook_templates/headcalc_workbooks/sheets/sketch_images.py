@@ -20,6 +20,7 @@ _WIDTH = 104
 _HEIGHT = 62
 #: Pixels to a unit. The picture is drawn at twice its size, which smooths its lines.
 _SCALE = 16
+_BARB_ANGLE = 0.33  # radians from an arrow's shaft
 _ORANGE = f"#{styles.ORANGE}"
 
 
@@ -41,9 +42,8 @@ class _Canvas:
     def _arrow(self, start: _Point, end: _Point, colour: str = "black", width: int = 4) -> None:
         angle = math.atan2(end[1] - start[1], end[0] - start[0])
         size = 24 + 2.5 * width
-        left, right = (
-            (end[0] - size * math.cos(angle + turn), end[1] - size * math.sin(angle + turn)) for turn in (-0.33, 0.33)
-        )
+        barbs = (angle - _BARB_ANGLE, angle + _BARB_ANGLE)
+        left, right = ((end[0] - size * math.cos(barb), end[1] - size * math.sin(barb)) for barb in barbs)
         self._draw.line([start, _middle(left, right)], colour, width)
         self._draw.polygon([end, left, right], colour)
 

@@ -19,6 +19,7 @@ from .parts import Book, styles
 from .results import add_results_sheet
 
 _MOST_SHEETS = 1000
+_LONGEST_SHEET_NAME = 31
 _WIDTHS = [28, 38, 13, 11, 11, 11, 70]
 #: The usual outputs, each with a number format that suits it.
 RESULT_LOOKS = {
@@ -89,6 +90,6 @@ def _arguments(cases: Cases, model: Model, position: int) -> dict[str, Parsed]:
 
 
 def _sheet_name(number: int, tag: str) -> str:
-    """The number makes it unique. Letters beyond U+FFFF would count double against the limit of 31."""
+    """The number makes it unique. Letters beyond U+FFFF would count double against Excel's limit."""
     legal = re.sub(r"[^\w.°()-]+|[^\x00-\uffff]", " ", tag).strip()
-    return f"{number} {legal}"[:31].strip()
+    return f"{number} {legal}"[:_LONGEST_SHEET_NAME].strip()

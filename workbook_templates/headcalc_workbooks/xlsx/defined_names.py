@@ -20,8 +20,13 @@ _NEWER = {
     "NUMBERVALUE",
     "REDUCE",
     "SEQUENCE",
+    "SWITCH",
+    "TAKE",
+    "TEXTSPLIT",
+    "TOROW",
+    "VSTACK",
+    "XMATCH",
 }
-_NEWER |= {"SWITCH", "TAKE", "TEXTSPLIT", "TOROW", "VSTACK", "XMATCH"}
 _ELEMENT = re.compile(rb'<definedName\s(?:[^>]*\s)?name="(?P<name>[^"]*)"[^>]*(?<!/)>(?P<formula>[^<]*)</definedName>')
 #: The elements of a workbook that come after its names and its settings for calculation, in the schema's order.
 _AFTER_THE_SETTINGS = (
@@ -78,11 +83,8 @@ def with_names(workbook: bytes, names: Iterable[DefinedName]) -> bytes:
     following = re.search(rb"<(?:calcPr|%s)\b" % _AFTER_THE_SETTINGS, workbook)
     if not elements or not following:
         return workbook
-    return b"%s<definedNames>%s</definedNames>%s" % (
-        workbook[: following.start()],
-        elements,
-        workbook[following.start() :],
-    )
+    before, after = workbook[: following.start()], workbook[following.start() :]
+    return b"%s<definedNames>%s</definedNames>%s" % (before, elements, after)
 
 
 def without_names(workbook: bytes, is_unwanted: Callable[[str, str], bool]) -> bytes:

@@ -61,7 +61,7 @@ class Package:
 
     @property
     def workbook_part(self) -> str:
-        """ "" if it has none, and so is no workbook."""
+        """Its name, which is empty if the package has no such part."""
         named = [name for _, kind, name in self.related("") if kind == "officeDocument"]
         candidates = [*named, "xl/workbook.xml", "xl/workbook.bin"]
         return next((name for name in candidates if name in self and "workbook" in name.lower()), "")
@@ -112,9 +112,10 @@ def in_usual_form(sheet: bytes) -> bytes:
         if tag[1] == b"row":
             row = int(reference[1]) - 1 if reference else row + 1
             column = -1
+            where = str(row + 1)
         else:
             column = position_of(reference[1].decode())[1] if reference else column + 1
-        where = str(row + 1) if tag[1] == b"row" else address(row, column)
+            where = address(row, column)
         return b'<%s r="%s"%s%s>' % (tag[1], where.encode(), _REFERENCE.sub(b"", tag[2]), tag[3])
 
     return _ROW_OR_CELL.sub(addressed, sheet)

@@ -77,7 +77,8 @@ class Token(NamedTuple):
     @property
     def rows(self) -> list[str]:
         """Which rows it is of, such as "#this row"; none for the data."""
-        return [part.lower() for part in self._parts() if part.startswith("#")] + ["#this row"] * ("[@" in self.text)
+        named = [part.lower() for part in self._parts() if part.startswith("#")]
+        return [*named, "#this row"] if "[@" in self.text else named
 
     def with_columns(self, renamed: Callable[[str], str]) -> "Token":
         def column(found: re.Match[str]) -> str:
@@ -107,7 +108,10 @@ def arguments_of(tokens: list[Token]) -> list[list[Token]]:
     depth = 0
     for token in tokens:
         sign = token.text if token.kind == "mark" else ""
-        depth += (token.kind == "call" or sign in ("(", "{")) - (sign in (")", "}"))
+        if token.kind == "call" or sign in ("(", "{"):
+            depth += 1
+        elif sign in (")", "}"):
+            depth -= 1
         if depth < 0:
             break
         if depth == 0 and sign == ",":

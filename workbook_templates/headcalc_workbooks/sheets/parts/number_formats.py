@@ -20,7 +20,10 @@ def _format_for(magnitude: int, digits: int) -> str:
     if not _MAGNITUDES[-1] <= magnitude < _MAGNITUDES[0]:
         return "0." + "0" * min(digits - 1, 5) + "E+00"
     decimals = digits - 1 - magnitude
-    return "0" if decimals <= 0 else "0.0" + ("#" if digits == ALL_DIGITS else "0") * (decimals - 1)
+    if decimals <= 0:
+        return "0"
+    placeholder = "#" if digits == ALL_DIGITS else "0"  # "#" drops trailing zeros
+    return "0.0" + placeholder * (decimals - 1)
 
 
 def number_format(value: object, digits: int) -> str:

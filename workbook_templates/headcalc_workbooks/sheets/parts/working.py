@@ -66,7 +66,8 @@ class WorkingSheet:
     def add_array(self, heading: str, formula: Expr) -> list[list[Expr]]:
         """A formula whose value is rows, from column A on. Returns its cells."""
         self.add_heading(heading)
-        top, self._row = self._row + 1, self._row + len(formula.value)
+        top = self._row + 1
+        self._row += len(formula.value)
         self._cells.put_array(self._sheet, f"A{top}:{get_column_letter(len(formula.value[0]))}{self._row}", formula)
         return [
             [

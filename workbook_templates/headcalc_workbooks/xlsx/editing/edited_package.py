@@ -119,9 +119,8 @@ class EditedPackage:
         numbers = []
         for number, link in enumerate(self.link_ids(), 1):
             targets = [target for _, _, target in self.original.related(self.original.part_with_id(link))]
-            if any(
-                unquote(target).replace("\\", "/").split("/")[-1].lower() == file_name.lower() for target in targets
-            ):
+            file_names = [unquote(target).replace("\\", "/").split("/")[-1].lower() for target in targets]
+            if file_name.lower() in file_names:
                 numbers.append(number)
         return numbers
 

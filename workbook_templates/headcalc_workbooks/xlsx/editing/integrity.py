@@ -14,6 +14,8 @@ from .edited_package import EditedPackage
 from .excel_tables import ExcelTable
 from .references import References
 
+_LONGEST_COLUMN_NAME = 255
+
 
 def save_checked(package: EditedPackage, path: Path, may_lack: Callable[[str], bool] = lambda _: False) -> None:
     """Write the workbook, or refuse with the cause. `may_lack` tells the names that an add-in is to supply.
@@ -27,10 +29,11 @@ def save_checked(package: EditedPackage, path: Path, may_lack: Callable[[str], b
     if fault and fault in _faults(original, References(original)):
         raise InputError(f"the workbook is damaged: {fault}; let Excel repair it, save it, and try again")
     lost = names_before - {name for _, name in references.names}
-    for place, token in _tokens(package) if lost and not fault else ():
-        name = token.text.removesuffix("(")
-        if token.kind in ("name", "call") and not token.link and name.lower() in lost and not may_lack(name):
-            fault = f"{place} uses the name {name}, which would be gone"
+    if lost and not fault:
+        for place, token in _tokens(package):
+            name = token.text.removesuffix("(")
+            if token.kind in ("name", "call") and not token.link and name.lower() in lost and not may_lack(name):
+                fault = f"{place} uses the name {name}, which would be gone"
     if fault:
         raise InputError(f"nothing is written, as the copy would be damaged: {fault}")
     with replacing(path) as temporary:
@@ -60,6 +63,12 @@ def _faults(package: EditedPackage, references: References) -> Iterator[str]:
                 yield f"{place} refers to {token.text}, and there is no such column"
 
 
+def _is_header_of(name: str, text: str) -> bool:
+    """Spacing does not count. A name of the greatest length may be only the start of its header's text."""
+    is_cut_short = len(name) >= _LONGEST_COLUMN_NAME and text[: len(name)].split() == name.split()
+    return text.split() == name.split() or is_cut_short
+
+
 def _faults_of_a_table(table: ExcelTable, references: References) -> Iterator[str]:
     if len(table.columns) != len(table.area.columns):
         yield f"the Table {table.name} names {len(table.columns)} columns, but spans {len(table.area.columns)}"
@@ -72,6 +81,6 @@ def _faults_of_a_table(table: ExcelTable, references: References) -> Iterator[st
     for name, column in zip(table.columns, table.area.columns, strict=False):
         header = cells.get((table.area.rows.start, column), "")
         text = f"{header:.15g}" if isinstance(header, float) else header
-        if text.split() != name.split() and text[: len(name)].split() != (name.split() if len(name) >= 255 else None):
+        if not _is_header_of(name, text):
             cell = address(table.area.rows.start, column)
             yield f"the Table {table.name} calls a column {name!r}, but its header, {cell}, has {text!r}"

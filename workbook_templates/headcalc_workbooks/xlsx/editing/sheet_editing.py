@@ -22,11 +22,12 @@ class NewCell(NamedTuple):
 
 def styles_in(xml: bytes, area: Area) -> dict[tuple[int, int], int]:
     """By row and column, the number of each cell's style."""
-    cells = (((int(cell[2]) - 1, column_position(cell[1].decode())), cell[3]) for cell in CELL.finditer(xml))
-    found = (
-        (at, _STYLE.search(attributes)) for at, attributes in cells if at[0] in area.rows and at[1] in area.columns
-    )
-    return {at: int(style[1]) for at, style in found if style}
+    styles = {}
+    for cell in CELL.finditer(xml):
+        row, column = int(cell[2]) - 1, column_position(cell[1].decode())
+        if row in area.rows and column in area.columns and (style := _STYLE.search(cell[3])):
+            styles[row, column] = int(style[1])
+    return styles
 
 
 def with_cells(xml: bytes, new_cells: Mapping[int, Mapping[int, NewCell]]) -> bytes:

@@ -51,9 +51,8 @@ def stored_cells(xml: bytes, strings: Sequence[str]) -> dict[tuple[int, int], fl
         found = _VALUE.search(content)
         text = unescape(found[1].decode()) if found else ""
         if kind == "inlineStr":
-            values[position] = unescaped(
-                unescape(b"".join(re.findall(rb"<t\b[^>/]*>(.*?)</t>", content, re.S)).decode())
-            )
+            runs = re.findall(rb"<t\b[^>/]*>(.*?)</t>", content, re.S)
+            values[position] = unescaped(unescape(b"".join(runs).decode()))
         elif text and kind == "s":
             values[position] = strings[int(text)]
         elif text and kind in ("", "n", "str"):
@@ -62,8 +61,10 @@ def stored_cells(xml: bytes, strings: Sequence[str]) -> dict[tuple[int, int], fl
 
 
 def formula_cells(xml: bytes) -> Iterator[FormulaCell]:
+    if b"</f>" not in xml:
+        return
     groups: dict[str, tuple[str, int, int]] = {}
-    for letters, number, attributes, content in CELL.findall(xml) if b"</f>" in xml else ():
+    for letters, number, attributes, content in CELL.findall(xml):
         element = _FORMULA.search(content)
         if not element:
             continue
