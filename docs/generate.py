@@ -55,19 +55,20 @@ def checks(made: Iterable[tuple[Expr, str]]) -> str:
 
 
 def against_the_manual(model: Model) -> list[str]:
-    for example in (example for example in EXAMPLES["cases"] if example["model"] == model.name):
-        theirs, ours = run_example(example)
-        rows = [
-            (f"`{name}`", text, f"{theirs[name]:.7g}", f"{ours[name]:.7g}", f"{ours[name] / float(text) - 1:+.2%}")
-            for name, text in example["from_chart"].items()
-        ]
-        return [
-            "## Distance from the HydrauCalc manual",
-            "Its worked example has the inputs above, with water at 20 °C and 1.013 bar. Results that need no "
-            "chart agree within 2e-6, or one unit of the last printed digit.",
-            table(["Result", "Manual", "With its chart readings", "With our charts", "Difference"], rows),
-        ]
-    return []
+    example = next((example for example in EXAMPLES["cases"] if example["model"] == model.name), None)
+    if example is None:
+        return []
+    theirs, ours = run_example(example)
+    rows = [
+        (f"`{name}`", text, f"{theirs[name]:.7g}", f"{ours[name]:.7g}", f"{ours[name] / float(text) - 1:+.2%}")
+        for name, text in example["from_chart"].items()
+    ]
+    return [
+        "## Distance from the HydrauCalc manual",
+        "Its worked example has the inputs above, with water at 20 °C and 1.013 bar. Results that need no "
+        "chart agree within 2e-6, or one unit of the last printed digit.",
+        table(["Result", "Manual", "With its chart readings", "With our charts", "Difference"], rows),
+    ]
 
 
 def origin(source: Lookup) -> str:
@@ -98,12 +99,10 @@ def published_range(model: Model) -> str:
     varied = {name: values for name, values in varied.items() if name in model.inputs}
     bases = dict.fromkeys(np.ravel(model.run(model.example | choices | varied).output("basis")))
     texts = [f"- {basis}" for basis in bases if isinstance(basis, str)]
+    if not texts and model.spread:
+        return "Only its named fittings have one."
     if not texts:
-        return (
-            "Only its named fittings have one."
-            if model.spread
-            else "None is published: `dP_low` and `dP_high` are `#N/A`."
-        )
+        return "None is published: `dP_low` and `dP_high` are `#N/A`."
     return "\n".join([*texts, "", "[Sources and accuracy](../sources.md#published-ranges) says where a range holds."])
 
 
@@ -182,19 +181,16 @@ def units_page() -> str:
         rows = [(spellings(entry.spellings[:1]), unit_size(entry), spellings(entry.spellings[1:])) for entry in alike]
         parts += [f"## {section.capitalize()}", table(["Unit", "Size", "Other spellings"], rows)]
     scales = [(entry.section, spellings(entry.spellings)) for entry in entries() if entry.part == "scales"]
+    references = [(name, spellings(texts)) for name, texts in unit_file()["references"].items()]
+    words = [(f"`{{{word}}}`", spellings(texts)) for word, texts in unit_file()["words"].items()]
     refused = [(spellings(entry.spellings), f"It {entry.size}") for entry in entries() if entry.part == "refused"]
     parts += [
         "## Scales",
         table(["Of", "Spellings"], scales),
         "## After a pressure's unit",
-        table(
-            ["Meaning", "Spellings"], [(name, spellings(texts)) for name, texts in unit_file()["references"].items()]
-        ),
+        table(["Meaning", "Spellings"], references),
         "## Words in braces",
-        table(
-            ["Word", "Stands for"],
-            [(f"`{{{word}}}`", spellings(texts)) for word, texts in unit_file()["words"].items()],
-        ),
+        table(["Word", "Stands for"], words),
         "## Refused",
         table(["Spellings", "Why"], refused),
     ]
@@ -206,6 +202,7 @@ def materials_page() -> str:
         (name, f"{material['mm']:g}", material.get("C", ""), "; ".join(material["names"]), material["source"])
         for name, material in everyday_materials().items()
     ]
+    from_handbooks = [(name, f"{value * 1000:g}") for name, value in handbook_materials().items()]
     parts = [
         NOTICE,
         "# Materials",
@@ -214,9 +211,7 @@ def materials_page() -> str:
         table(["Material", "Roughness, mm", "Hazen-Williams C", "Other names", "Source"], everyday),
         "## From the handbooks",
         "See [Sources](sources.md#pipes-and-materials) for where these come from, and for the doubtful rows.",
-        table(
-            ["Material", "Roughness, mm"], [(name, f"{value * 1000:g}") for name, value in handbook_materials().items()]
-        ),
+        table(["Material", "Roughness, mm"], from_handbooks),
     ]
     return "\n\n".join(parts) + "\n"
 

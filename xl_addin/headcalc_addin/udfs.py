@@ -17,9 +17,8 @@ def _udf(function: CellFunction) -> Callable[..., Answer]:
     def udf(*values):  # type: ignore[no-untyped-def]  # xlwings would take a type hint for a converter
         return function(*values)
 
-    vars(udf)["__signature__"] = inspect.Signature(
-        [_python_parameter(function, parameter) for parameter in function.arguments]
-    )
+    parameters = [_python_parameter(function, parameter) for parameter in function.arguments]
+    vars(udf)["__signature__"] = inspect.Signature(parameters)
     udf.__name__ = function.name
     udf.__doc__ = function.help
     for parameter in function.arguments:  # "raw", or xlwings would turn errors into blanks and columns into rows

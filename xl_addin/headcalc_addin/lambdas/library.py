@@ -128,9 +128,8 @@ def _usual_call(calculation: Calculation, default: str, output: str, inputs: lis
     """The steps that give one sound case's default result quickly, and no number for any other call."""
     column = _RECORD_START + list(results_of(calculation)).index(default)
     cells = ",".join(f"IF(ISNUMBER({name}),{name},TRIM({name}))" for name in inputs)
-    is_usual = (
-        f'IF(ROWS(joined)*COLUMNS(joined)=1,AND(ISTEXT(joined),OR({output}="",EXACT({output},"{default}"))),FALSE)'
-    )
+    wants_the_default = f'OR({output}="",EXACT({output},"{default}"))'
+    is_usual = f"IF(ROWS(joined)*COLUMNS(joined)=1,AND(ISTEXT(joined),{wants_the_default}),FALSE)"
     value = f"INDEX({HELPER}{calculation.name}(0,FALSE,{cells}),1,{column})"
     return [f"joined,{'&'.join([output, *inputs])}", f'usual,IFERROR(IF({is_usual},{value},""),"")']
 

@@ -56,13 +56,9 @@ def _long_statuses() -> list[Sample]:
         "in a spill": f"INDEX({alone.formula.replace('(2,', '(ROW(A1:A2),')},2,1)",
         'in "all"': f"INDEX({alone.formula.replace('status', 'all')},{last_row},3)",
     }
+    ending = alone.answer[-_ENDING:]
     return [
-        Sample(
-            f"The end of a long status, {where}",
-            alone.signature,
-            f"RIGHT({formula},{_ENDING})",
-            alone.answer[-_ENDING:],
-        )
+        Sample(f"The end of a long status, {where}", alone.signature, f"RIGHT({formula},{_ENDING})", ending)
         for where, formula in formulas.items()
     ]
 

@@ -14,11 +14,8 @@ from com.sun.star.task import XJob
 from headcalc_worker import Worker, WorkerError
 from org.headcalc import XFunctions
 
-SETTINGS = json.loads(
-    Path(uno.fileUrlToSystemPath(__file__) if "://" in __file__ else __file__)
-    .with_name("headcalc.json")
-    .read_text("utf-8")
-)
+_THIS_FILE = Path(uno.fileUrlToSystemPath(__file__) if "://" in __file__ else __file__)
+SETTINGS = json.loads(_THIS_FILE.with_name("headcalc.json").read_text("utf-8"))
 WORKER = Worker(SETTINGS["python"])
 
 # In Calc an error is a NaN that carries the error's number.
@@ -85,9 +82,11 @@ _CALL = re.compile(r'"[^"]*"|(?:\'[^\']*\'[#!.$]+|\[\d+\]!)?(?<![\w.])(hc_\w+)\(
 
 
 def _rebound(formula: str) -> str:
-    return _CALL.sub(
-        lambda call: f"{call[1].upper()}(" if (call[1] or "").upper() in SETTINGS["methods"] else call[0], formula
-    )
+    def in_capitals(call: re.Match[str]) -> str:
+        name = (call[1] or "").upper()
+        return f"{name}(" if name in SETTINGS["methods"] else call[0]
+
+    return _CALL.sub(in_capitals, formula)
 
 
 class Binder(unohelper.Base, XJob):  # type: ignore[misc]
