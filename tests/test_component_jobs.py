@@ -304,10 +304,11 @@ def test_a_phase_must_be_the_one_that_is_computed(tmp_path, fluid, phase, barg, 
 
 
 def test_a_load_is_carried_between_the_supply_and_the_return(tmp_path):
-    table = f"{PIPE_HEADER},Load (kW),Flow temp (°C),Return temp (°C)\n{PIPE_ROW},400,80,60"
+    table = f"{PIPE_HEADER},Load (kW),Flow temp (°C),Return (°C)\n{PIPE_ROW},400,80,60"
     results = answer(tmp_path, "table {} --outputs G", table)
     assert (float(results["G [kg/s]"]), results["status"]) == (approx(400 / 4.197 / 20, rel=0.001), "ok")
     assert "could give dT too" in answer(tmp_path, "table {} dT=10", table)["status"]
+    table = table.replace("Return (°C)", "Return temp (°C)")
     assert "may not agree with dT" in answer(tmp_path, "table {} dT=10", table.replace("Flow temp", "Temp"))["status"]
 
 
@@ -318,3 +319,51 @@ def test_a_glycol_by_volume(name):
 
 def test_a_section_names_its_row(tmp_path):
     assert line_of(tmp_path, f"{PIPE_HEADER.replace('Tag', 'Section')}\n{PIPE_ROW}")["rows"][0]["tag"] == "P1"
+
+
+@pytest.mark.parametrize(
+    "fittings",
+    [
+        *(
+            "elbows x8 (K 0.3)",
+            "elbow (4 off) K=0.3",
+            "elbows: 4 (K 0.3)",
+            "four elbows (K 0.3)",
+            "filters 2 nos (K 3)",
+        ),
+        *("4 elbows total K=1.2", "4 elbows / 1 strainer (K 2.5)", "4 elbows. Strainer (K 2.5)"),
+    ],
+)
+def test_the_name_before_a_k_hides_nothing(fittings):
+    assert "may be" in refusal(hc.pipe_circular, 0.01, 0.1, 1, 0, **WATER, fittings=fittings)
+
+
+@pytest.mark.parametrize(
+    ("fittings", "K"),
+    [
+        ("entrance & exit & strainer (K 2)", 3.5),
+        ('3-way valve (K 4), strainer DN 50 (K 1), strainer 1-1/2" (K 1), bend 30° (K 0.5), elbow 90 (K 0.5)', 7),
+        ("strainer (K 2.5) x 2, fittings total K=3", 8),
+    ],
+)
+def test_a_name_before_a_k_may_have_a_size(fittings, K):
+    assert hc.pipe_circular(0.01, 0.1, 1, 0, **WATER, fittings=fittings).K_fittings == approx(K)
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells", "words"),
+    [
+        ("Flow (L/s),Stream", "5,Benzene", "another fluid"),
+        ("Flow (L/s),Notes", "5,R410A", "another fluid"),
+        ("Heating load (kW),Cooling load (kW),ΔT (K)", "100,300,6", "could give Q too"),
+        ("Load (kW),Cumulative load (kW),ΔT (K)", "200,450,20", "may be the load"),
+    ],
+)
+def test_another_fluid_or_another_load_is_asked_about(tmp_path, headers, cells, words):
+    assert words in answer(tmp_path, "table {} T=20", f"{PIPE_HEADER},{headers}\n{PIPE_ROW},{cells}")["status"]
+
+
+def test_a_refrigerant_is_the_fluid(tmp_path):
+    header = "Refrigerant,Mass flow (kg/h),Temp (°C),Pressure (barg),ID (in),Length (m),Material"
+    table = f"{header}\nR134a,500,10,2,1.265,20,copper"
+    assert float(answer(tmp_path, "table {}", table)["dP [Pa]"]) == approx(8910, rel=0.005)  # `fluids` with CoolProp

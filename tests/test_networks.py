@@ -203,3 +203,13 @@ def test_a_check_valve_stops_the_flow_or_is_asked_about(tmp_path, header, cell, 
     assert (found["rows"][1]["Q"] == 0) == is_shut
     assert found["status"] == "ok" if is_shut else "speaks of a check valve" in found["status"]
     assert stored(tmp_path / "a.xlsx", "out_Q") == approx(found["Q"])
+
+
+@pytest.mark.parametrize(
+    ("remark", "header", "words"),
+    [("valved off", "Head (m)", "out of use"), ("PRV", "Head (m)", "regulator"), ("", "Tank level (m)", "depth")],
+)
+def test_what_a_remark_or_a_level_may_mean(tmp_path, remark, header, words):
+    nodes = [["Node", header, "Elevation (m)"], ["D", 20, 2], ["H", 0, 0]]
+    done = run(tmp_path, [[*LINKS[0], "Notes"], [*LINKS[1], remark]], nodes, "T=20", "--json")
+    assert words in json.loads(done.out)["status"]

@@ -22,6 +22,9 @@ _AN_ANGLE = ("45", "90", "180")
 _COUNT_FIRST = re.compile(r"(\d+(?:\.\d+)?)(?:\s*([x×*]|(?<= )(?:off|nos?\.?) )\s*|\s+)(\S.*)", re.IGNORECASE)
 _COUNT_LAST = re.compile(r"(.*\S)\s*(?:\s[x×*]|[×*:=])\s*(\d+(?:\.\d+)?)", re.IGNORECASE)
 _OWN_K = re.compile(r"(.*?)[ (\[]*(?<![^\W\d])[Kζ] ?[=:]? ?(\d*[.,]?\d+)(?: each)?[)\]]?", re.IGNORECASE)
+#: A whole number that is no size or angle, by what stands beside it: the 8 of "elbows x8", not the 3 of "3-way".
+_BARE_FIGURE = re.compile(r"(?i)(?<![\w./-])(?<!dn )[x×]?(\d+)(?! ?(?:[\d./\"°º-]|deg|mm|in\b|inch|d\b))")
+_ANOTHER_ITEM = re.compile(r"[^\d\s] ?/|\w{4}\. ")
 #: Its figure may be an angle.
 _TURNS = re.compile(r"(?i)[\d.]+ +(?:deg|°|º|(?:elbow|ell?|bend)$)")
 #: The unit of an opening or of an angle, with no figure: "Gate valve (% open)" counts no valves.
@@ -137,42 +140,55 @@ def with_own_k(text: str, name: str = "") -> str | None:
     return " ".join([*kept[:1], f"K {np.format_float_positional(parse_figures(found[2]), trim='-')}"])
 
 
-def _may_follow_a_count(text: str) -> bool:
-    """A name before a K may be any, so a figure may be part of it: "3 way valve (K 4)", "65 mm strainer (K 2.5)"."""
-    own = _OWN_K.fullmatch(text)
-    words = plain_words(own[1]).split() if own else []
-    if not own or not words or fittings_named(own[1]):
-        return True
-    is_a_plural = len(words) == 1 and words[0].endswith("s")
-    return is_a_plural or any(_words(words[0]) == _words(known) for known in _listed(_vocabulary()["counted"]))
+def _has_a_word_of(topic: str, name: str) -> bool:
+    return not set(plain_words(name).split()).isdisjoint(_listed(_vocabulary()[topic]))
+
+
+def _may_follow_a_count(name: str) -> bool:
+    """Whether a figure before it is surely no part of it, as those of "3 way valve" and "65 mm strainer" are."""
+    first, *others = plain_words(name).split() or [""]
+    is_a_plural = first.endswith("s") and not others
+    is_known = any(_words(first) == _words(known) for known in _listed(_vocabulary()["counted"]))
+    return not first or is_a_plural or is_known or bool(fittings_named(name))
+
+
+def _check_own_name(name: str, count: float, has_a_sign: bool) -> None:
+    """A name before a K may be any, so it must hide no count and no other fitting. A count with a sign is plain."""
+    *inner, _ = plain_words(name).split() or [""]
+    has_another = _ANOTHER_ITEM.search(name) or any(word.endswith("s") and fittings_named(word) for word in inner)
+    if has_another or (_has_a_word_of("sums", name) and count > 1):
+        raise InputError(f"has {quoted(name)}, whose K may be for several: give each kind an item, with the K of one")
+    has_a_count = set(_BARE_FIGURE.findall(name)) - set(_AN_ANGLE) or _has_a_word_of("numbers", name)
+    if not has_a_sign and (has_a_count or (count > 1 and not _may_follow_a_count(name))):
+        raise InputError(
+            f"has {quoted(name)} with a figure that may be a count: put that first, as in '2 × valve (K 4)'"
+        )
 
 
 def _counted(item: str) -> tuple[str, float]:
     """A fitting and how many. The 90 of "90 elbows" is no count, nor is the 60 of "60 degree elbow"."""
-    count = 1.0
+    count, has_a_sign = 1.0, False
     item = re.sub(r"(?i)^no +(?!of )", "0 ", item)
     first, last = _COUNT_FIRST.fullmatch(item), _COUNT_LAST.fullmatch(item)
     is_an_angle = first and not first[2] and (first[1] in _AN_ANGLE or (_TURNS.match(item) and float(first[1]) > 9))
     if first and not is_an_angle:
-        count, item = float(first[1]), first[3]
-        if count > 1 and not first[2] and not _may_follow_a_count(item):
-            raise InputError(
-                f"has {first[1]}, which may be a count or part of a name: write '{first[1]} × …' or '1 × …'"
-            )
+        count, has_a_sign, item = float(first[1]), bool(first[2]), first[3]
     elif last and not _OWN_K.fullmatch(item):
-        item, count = last[1], float(last[2])
+        item, has_a_sign, count = last[1], True, float(last[2])
     if count % 1:
         raise InputError(f"has {count:g} of {quoted(item)}, which is no whole number")
+    if own := _OWN_K.fullmatch(item):
+        _check_own_name(own[1], count, has_a_sign)
     return with_own_k(item) or find_fitting(item), count
 
 
 @lru_cache(maxsize=4096)
 def counts_in(text: str) -> Counts:
-    """Those of a list, whose items stand between commas, semicolons or plus signs."""
+    """Those of a list, whose items stand between commas, semicolons, plus signs or ampersands."""
     if re.search(r"(?i)[^\W\d]\W*, *[(\[]?[Kζ] ?[=:]? ?[.\d]", text):
         raise InputError("has a K that may be of the fitting before it: write 'elbow (K 0.3)', or 'elbow + K 0.3'")
     counts: dict[str, float] = defaultdict(float)
-    for item in filter(None, map(str.strip, re.split(r"(?<!\d),|,(?!\d)|[;+\n]| and ", text))):
+    for item in filter(None, map(str.strip, re.split(r"(?<!\d),|,(?!\d)|[;+&\n]| and ", text))):
         name, count = _counted(item)
         counts[name] += count
     return tuple((name, count) for name, count in counts.items() if count)

@@ -135,7 +135,14 @@ def orifice_sharp_idelchik(
     s.K = plate.any_regime(s, zeta_phi_chart, eps0Re_chart)
 
 
-@model("Thick orifice", source=ONE_HOLE, results=plate.results(ORIFICE, plate.THICK), sketch="orifice_thick", on="w1")
+@model(
+    "Thick orifice",
+    source=ONE_HOLE,
+    results=plate.results(ORIFICE, plate.THICK),
+    sketch="orifice_thick",
+    on="w1",
+    throat=past_a_jet,
+)
 def orifice_thick(
     s: Steps,
     Q: Flow,

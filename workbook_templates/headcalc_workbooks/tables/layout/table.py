@@ -74,8 +74,8 @@ class Column:
 
     @cached_property
     def has_words(self) -> bool:
-        """Whether any cell has a word, or a figure with a unit, and not just a code such as "P-12"."""
-        return bool(len(self.having(r'[^\W\d]{2}|\d ?[°"%mx×CFS]|[ =]\d|[x×]\d')))
+        """Whether any cell has a word, a refrigerant or a figure with a unit, and not just a code such as "P-12"."""
+        return bool(len(self.having(r'[^\W\d]{2}|\d ?[°"%mx×CFS]|[ =]\d|[x×]\d|\bR\d{3}')))
 
     @cached_property
     def bare(self) -> Mask:

@@ -31,7 +31,7 @@ from .cases import start_reading
 from .components import find_inputs, tags_in
 from .derived import derived
 from .pump_curves import read_curves
-from .questions import account_for_everything, ask_about_a_fluid, ask_about_links, missing_inputs
+from .questions import account_for_everything, ask_about_a_fluid, ask_about_levels, ask_about_links, missing_inputs
 from .reading import Reading, Refusal, check_complete
 from .sources import sources_of, taken_from, texts_in
 from .usage import Usage
@@ -147,6 +147,7 @@ def _find_node_inputs(reading: Reading) -> tuple[Usage, Mask]:
             sought |= is_marked
     usage = _own_usage(reading, "the nodes", ["node"])
     ask_about_a_fluid(reading)
+    ask_about_levels(reading)
     account_for_everything(reading)
     return usage, sought
 

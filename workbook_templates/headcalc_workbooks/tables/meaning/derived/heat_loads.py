@@ -46,5 +46,6 @@ def _changes(reading: Reading, columns: Sequence[Column]) -> list[Column]:
         return []
     supplied, returned = (parse_source(table, T, source, table.everything).values for source in supplies + returns)
     changes = abs(supplied - returned).round(9).tolist()
+    reading.defaults.append("the fluid's properties are those at the supply temperature, in a return pipe too")
     meaning = with_unit(CHANGE_OF_TEMPERATURE.label, "K")
     return [replace(derived(supplies[0].column, changes, returns[0].column, meaning=meaning), answer=None)]

@@ -6,13 +6,13 @@ import numpy as np
 
 from headcalc.engine import Integers, Mask
 from headcalc.models import passes_one_way
-from headcalc.networks import Rows, one_way_rows
+from headcalc.networks import REGULATOR, Rows, one_way_rows
 from headcalc.parsing import plain_words, quoted
 from headcalc_workbooks.readers import cell_text
 from headcalc_workbooks.tables.layout import Column
 from headcalc_workbooks.tables.meaning.reading import Reading
 from headcalc_workbooks.tables.meaning.usage import NAMED_FLUID
-from headcalc_workbooks.tables.vocabulary import LOAD, ditto_pattern, fluids_in, is_headed, listed, said_in
+from headcalc_workbooks.tables.vocabulary import KEEP, LOAD, ditto_pattern, fluids_in, is_headed, listed, said_in
 
 from .rows import ask_about_row
 
@@ -37,7 +37,7 @@ def _is_idle(cell: object) -> bool:
 def ask_about_links(reading: Reading, rows: Rows, to: Column) -> None:
     """Once the rows are parsed. `to` is the column of their second nodes."""
     _ask_about_parallel_rows(reading, rows, to)
-    _ask_about_check_valves(reading, rows)
+    _ask_about_valves(reading, rows)
 
 
 def _ask_about_parallel_rows(reading: Reading, rows: Rows, to: Column) -> None:
@@ -51,16 +51,35 @@ def _ask_about_parallel_rows(reading: Reading, rows: Rows, to: Column) -> None:
         ask_about_row(reading, table.rows[position], np.array([position]), text)
 
 
-def _ask_about_check_valves(reading: Reading, rows: Rows) -> None:
-    """A tag or a remark may speak of one, in a link that the flow can pass both ways."""
+def _ask_about_valves(reading: Reading, rows: Rows) -> None:
+    """A tag or a remark may speak of a check valve or a regulator, in a link that has none."""
     table, used = reading.table, reading.used_columns()
     link = np.cumsum([bool(start or end) for start, end in zip(rows.starts, rows.ends, strict=True)])
-    is_two_way = ~np.isin(link, link[one_way_rows(rows) | rows.closed])
+    valves = [
+        (passes_one_way, one_way_rows(rows), "a check valve, but the link has none: give closed as 'backwards'"),
+        (_names_a_regulator, rows.models == REGULATOR, "a regulator, but the link has none: add its row, with P_set"),
+    ]
     for column in table.columns:
-        if column not in used and column.answer is None and column.has_words:
-            speaks_of_one = column.cells.where(lambda cell: passes_one_way(cell_text(cell)))
-            text = f"{table.title(column)} speaks of a check valve, but the link has none: give closed as 'backwards'"
-            reading.ask(speaks_of_one & is_two_way, text, reading.key(column))
+        if column in used or column.answer is not None or not column.has_words:
+            continue
+        texts = list(map(cell_text, column.cells.values()))
+        for names_one, has_one, what in valves:
+            lacks_one = np.array(list(map(names_one, texts))) & ~np.isin(link, link[has_one | rows.closed])
+            reading.ask(lacks_one, f"{table.title(column)} speaks of {what}", reading.key(column))
+
+
+def _names_a_regulator(text: str) -> bool:
+    return bool(said_in(text, "words.regulator"))
+
+
+def ask_about_levels(reading: Reading) -> None:
+    """A tank's level is as often its depth, over its own elevation."""
+    for source in reading.usages[-1].sources.get("head", []):
+        column = source.column.origins[0]
+        if column.answer is None and said_in(column.header, "words.level"):
+            text = f"{reading.table.title(column)} is taken from the datum: if it is a depth, add the elevation to it"
+            is_raised = reading.has("head") & (np.nan_to_num(reading.values("elevation")) != 0)
+            reading.ask(is_raised, text, reading.key(column), ("that is right", KEEP))
 
 
 def ask_about_a_fluid(reading: Reading) -> None:

@@ -12,8 +12,8 @@ from headcalc.engine import Input, Integers, Mask, Parsed
 from headcalc.fluids import LIGHTEST_LIQUID
 from headcalc.locale import in_every_language
 from headcalc.models import MODELS
-from headcalc.parsing import plain_words
-from headcalc_workbooks.readers import cell_text
+from headcalc.parsing import kinds_of_unit, plain_words
+from headcalc_workbooks.readers import Cells, cell_text
 from headcalc_workbooks.tables.layout import RESULT_PREFIX, Column, figures_in, is_readable
 from headcalc_workbooks.tables.meaning.derived import is_of_insulation
 from headcalc_workbooks.tables.meaning.reading import Reading
@@ -39,6 +39,7 @@ from headcalc_workbooks.tables.vocabulary import (
     said_in,
     says_only,
     splits,
+    states_in,
     unit_of,
 )
 
@@ -180,18 +181,19 @@ def questions_on(reading: Reading, column: Column, kind: str, cases: Integers) -
         yield "has figures that may not number the rows, and is not used", _may_not_number(reading, column)[cases]
     elif kind == "units":
         yield "has units that are not used", cells.where(lambda cell: is_a_unit(cell_text(cell)))
-    elif kind == "services":
-        is_unknown = ~cells.where(_is_a_known_service) & reading.is_default_water[cases]
-        yield "may name another fluid than water, which is taken: name the fluid", is_unknown
     elif kind == "phases":
         is_a_gas = reading.densities[cases] < LIGHTEST_LIQUID
         says_gas, says_liquid = (cells.where(partial(_is_the_phase, name)) for name in ("gas", "liquid"))
         is_other = column.filled(cases) & ~np.where(is_a_gas, says_gas, says_liquid)
         yield "is not the one phase that the fluid is computed as: check its T and P", is_other
     elif not kind:
-        answers = {plain_words(cell_text(cell)) for cell in cells.distinct()[0]} - {""}
-        is_yes_or_no = bool(answers) and answers <= listed("cells.yes_or_no")
-        yield "is not understood, and not used: say what it is", _has_figures(column, cases) | is_yes_or_no
+        yield "is not understood, and not used: say what it is", _has_figures(column, cases) | _is_yes_or_no(cells)
+    if kind in ("services", ""):
+        may_name_one = column.filled(cases) & (~cells.have_figures() | (kind == "services"))
+        is_unknown = may_name_one & ~cells.where(_is_a_known_service) & reading.is_default_water[cases]
+        yield "may name another fluid than water, which is taken: name the fluid", is_unknown
+    if "power" in kinds_of_unit(unit_of(column.meaning)):
+        yield "is not used, but may be the load that the pipe carries", reading.has("dT")[cases] & column.filled(cases)
     if reading.of != "cases" and not column.is_parameter:
         yield from _questions_on_a_whole(reading, column, kind, cases)
     if reading.is_of_a_network:
@@ -250,15 +252,20 @@ def _groups_the_rows(column: Column) -> bool:
     return 1 < len(runs) == len(set(runs)) <= len(texts) * 2 / 3 and not are_sides
 
 
+def _is_yes_or_no(cells: Cells) -> bool:
+    answers = {plain_words(cell_text(cell)) for cell in cells.distinct()[0]} - {""}
+    return bool(answers) and answers <= listed("cells.yes_or_no")
+
+
 def _is_the_phase(name: str, cell: object) -> bool:
     return plain_words(cell_text(cell)) in listed(f"cells.{name}")
 
 
 def _is_a_known_service(cell: object) -> bool:
-    """It names a fluid, which is compared with the one used, or only says where the pipe is. "L" is a liquid."""
+    """It names a fluid or a state, which is compared with the case, or only says where the pipe is. "L" is a liquid."""
     text = cell_text(cell)
     return (
-        bool(fluids_in(text))
+        bool(fluids_in(text) or states_in(text))
         or text in ("", "L")
         or (len(text) > 1 and says_only(text, "cells.headings", "cells.duties"))
     )

@@ -80,13 +80,13 @@ def _ask_about_cells(reading: Reading, usage: Usage, name: str, source: Source) 
 
 
 def _ask_about_rivals(reading: Reading, usage: Usage, name: str) -> None:
-    """All that gives one input must agree. A last resort is free, but for a pipe, a dT and a later parameter."""
+    """All that gives one input must agree. A last resort is free, but for a pipe, a load, a dT or a later parameter."""
     table = reading.table
     first, *others = usage.sources[name]
     is_given = name in usage.constants and name not in usage.found_in_table
     for source in [first, *others] if is_given else others:
         names_a_pipe = source.column.meaning == BORE and (is_given or first.is_last_resort)
-        matters = np.full(len(table), not source.is_last_resort or names_a_pipe or name == "dT")
+        matters = np.full(len(table), not source.is_last_resort or names_a_pipe or name in ("Q", "dT"))
         if source.column.is_parameter and first.column.is_parameter:
             matters |= np.searchsorted(table.rows, source.column.rows) > np.searchsorted(table.rows, first.column.rows)
         if matters.any() and source.column.origins[-1].answer != KEEP:
