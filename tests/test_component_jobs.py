@@ -367,3 +367,23 @@ def test_a_refrigerant_is_the_fluid(tmp_path):
     header = "Refrigerant,Mass flow (kg/h),Temp (°C),Pressure (barg),ID (in),Length (m),Material"
     table = f"{header}\nR134a,500,10,2,1.265,20,copper"
     assert float(answer(tmp_path, "table {}", table)["dP [Pa]"]) == approx(8910, rel=0.005)  # `fluids` with CoolProp
+
+
+@pytest.mark.parametrize("name", ["LR 90 ell", "LR elbows", "long radius elbow"])
+def test_lr_is_long_radius(name):
+    K = hc.fitting_darby(0.01, 0.1, "elbow 90 threaded long radius", **WATER).K
+    assert hc.pipe_circular(0.01, 0.1, 1, 0, **WATER, fittings=name).K_fittings == approx(K)
+
+
+@pytest.mark.parametrize("state", [{}, {"P": 101325}])
+def test_a_fan_that_comes_first_may_draw_from_a_room(state):
+    rows = [{"model": "fan"}, {"model": "exit_sharp", "D": 0.5}]
+    assert "put an entrance before the fan" in hc.line(rows, Q=1, fluid="air", T=20, **state).status
+    assert hc.line([{"model": "entrance_sharp", "D": 0.5}, *rows], Q=1, fluid="air", T=20, **state).status == "ok"
+
+
+@pytest.mark.parametrize("first", ["1 elbow", "2 gizmos"])
+def test_an_unknown_fitting_in_a_list_is_named(tmp_path, first):
+    table = f"{PIPE_HEADER},Flow (L/s),Fittings\n{PIPE_ROW},5,{first}\n{PIPE_ROW},5,2 gizmos + 1 elbow"
+    (tmp_path / "list.csv").write_text(table, "utf-8")
+    assert "unknown choice 'gizmos'" in cli("table", tmp_path / "list.csv", "T=20").out.splitlines()[-1]

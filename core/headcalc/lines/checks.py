@@ -115,6 +115,16 @@ def check_machine(line: Steps, rows: Sequence[Steps], head: Value) -> None:
         )
 
 
+def check_fan_inlet(line: Steps, rows: Sequence[Steps]) -> None:
+    """A fan that comes first most often draws still air, but a line starts at the velocity of its first duct."""
+    if rows[0].machine == "fan":
+        line.warn(
+            rows[-1].is_at_a_tank & (rows[0].w_in > 0),
+            "the air is taken to reach the fan at the duct's velocity: if it is drawn from a room, "
+            "put an entrance before the fan",
+        )
+
+
 def check_ends(line: Steps, rows: Sequence[Steps]) -> None:
     """A sum of K may hold an entrance or an exit. The line would then start or end at rest, and not in the pipe."""
     first, last = rows[0], rows[-1]

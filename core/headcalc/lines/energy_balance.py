@@ -14,6 +14,7 @@ from headcalc.models import check_throat
 from .checks import (
     check_boiling,
     check_ends,
+    check_fan_inlet,
     check_gas_without_pressure,
     check_joint,
     check_machine,
@@ -89,6 +90,7 @@ def balance(line: Steps, rows: Sequence[Steps]) -> None:
     _set_pressures(line, rows, weight)
     check_machine(line, rows, line.H)
     check_ends(line, [row for row in rows if not row.machine])
+    check_fan_inlet(line, rows)
     check_gas_without_pressure(line)
 
 

@@ -85,7 +85,7 @@ def _replacements() -> dict[str, str]:
 
 def _words(name: str) -> frozenset[str]:
     typed = plain_words(re.sub(r"(?i)(?<=\d)(?=deg|º|el)|º|\(s\)", " ", name[:100])).split()
-    singular = [word if word in _replacements() or len(word) < 3 else re.sub("(?<!s)s$", "", word) for word in typed]
+    singular = [word if word in _replacements() or len(word) < 3 else re.sub("(?<![su])s$", "", word) for word in typed]
     return frozenset(" ".join(_replacements().get(word, word) for word in singular).split())
 
 

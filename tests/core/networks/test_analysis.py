@@ -269,6 +269,19 @@ def test_a_solve_that_does_not_converge_gives_no_number(monkeypatch):
             "air",
             "row 2: its rating",
         ),
+        (
+            [pipe("A", "J"), {"from": "J", "model": "sprinkler", "K_factor": "80 L/min/bar^0.5"}],
+            {"A": {"P": 5e5, "elevation": 3}},
+            "water",
+            "'J': it has no elevation",
+        ),
+        (
+            [{"from": "A", "to": "J", "model": "pump"}, pipe("J", "B", Q_set=1e-3)],
+            {"A": {"head": 96}, "B": {"head": 115}},
+            "water",
+            "NPSHa",
+        ),
+        ([pipe("A", "B")], {"A": {"P": "100 psig"}, "B": {"demand": "5 cfm"}}, "air", "not as free air"),
         ([pipe("A", "B")], {"A": {"head": 9}, "B": {"head": 3, "elevation": 8}}, "water", "not a depth"),
         ([pipe("A", "B", count=2)], TANKS, "water", "counted in series"),
         ([pipe("A", "B")], {"A": {"head": 9}, "B": {"P": "0 barg", "elevation": 10}}, "water", "runs dry"),
@@ -277,6 +290,20 @@ def test_a_solve_that_does_not_converge_gives_no_number(monkeypatch):
 )
 def test_what_had_to_be_assumed_is_a_warning(rows, nodes, fluid, warning):
     assert warning in hc.network(rows, nodes, fluid=fluid, T=20).status
+
+
+def test_a_pump_is_at_the_height_of_its_suction():
+    rows = [pipe("A", "in"), {"from": "in", "to": "out", "model": "pump"}, pipe("out", "B", Q_set=1e-3)]
+    nodes = {"A": {"head": 0, "elevation": 0}, "in": {"elevation": 4}, "B": {"head": 19, "elevation": 19}}
+    result = hc.network(rows, nodes, **WATER, psat=2339)
+    lost = one_phase_dP(1, 1000, 1e-3, 0.05, 5e-5, 50)
+    assert result.rows[1]["NPSHa"] == approx((101325 - 2339 - lost) / (1000 * GRAVITY) - 4, rel=1e-4)
+
+
+def test_a_height_that_follows_from_a_rise_is_not_assumed():
+    rows = [pipe("A", "J", rise=-20), pipe("J", "B", rise=24)]
+    nodes = {"A": {"head": 30, "elevation": 20}, "B": {"head": 25, "elevation": 24}}
+    assert hc.network(rows, nodes, **WATER).status == "ok"
 
 
 def test_a_ducts_bare_size_is_in_inches_beside_us_units():

@@ -6,7 +6,7 @@ import numpy as np
 
 from headcalc.engine import Steps, Value, between, otherwise
 from headcalc.fluids import State, isentropic_exponent, state_on
-from headcalc.lines.checks import check_joint, check_machine, check_placement, check_row_velocity
+from headcalc.lines.checks import check_fan_inlet, check_joint, check_machine, check_placement, check_row_velocity
 from headcalc.lines.energy_balance import set_row_loss, set_totals
 from headcalc.lines.series import Series
 from headcalc.models import check_throat
@@ -68,6 +68,7 @@ def gas_balance(line: Steps, series: Series, head: Value) -> tuple[list[Steps], 
     line.P_end = rows[-1].P_static
     line.NPSHa = np.float64(np.nan)
     check_machine(line, rows, head)
+    check_fan_inlet(line, rows)
     _check_heating(line, rows)
     return rows, losses
 

@@ -12,8 +12,6 @@ from headcalc.parsing import ATMOSPHERE
 from .findings import Findings
 
 _FAR_FROM_0 = 5  # m
-#: In Pa. Up to this a gas is taken to be in a duct, where it may well be below the atmosphere's pressure.
-_IN_A_DUCT = 1.2e5
 _IN_MESSAGES = IN_WARNINGS | NODE_RESULTS | by_name([Quantity("P_min", "", "Pa", measures="absolute pressure")])
 
 
@@ -27,7 +25,8 @@ def node_results(state: State, findings: Findings) -> dict[str, Floats]:
 
     s = Steps(results | {"psat": system.conditions["psat"], "P_min": system.P_min})
     _check_low_pressures(s, state)
-    _check_heights(s, system)
+    _check_assumed_heights(s, system)
+    _check_heads(s, system)
     _check_open_ends(s, system)
     s.warn(P < s.P_min - 1e-6 * np.ptp(state.P), "{P} is below {P_min}")
     s.warn(~given(P) & given(s.P_min), "it is shut off, so P_min is not met")
@@ -60,22 +59,41 @@ def _check_low_pressures(s: Steps, state: State) -> None:
         boils, f"the pressure falls below {limit}, so this flow cannot pass: raise the pressures, or lower the flows"
     )
 
-    is_a_duct = system.gas is not None and system.conditions["P"] <= _IN_A_DUCT
     has_a_demand = (s.Q > 0) & ~system.is_fixed
     is_under_suction = s.P_gauge < -1e-6 * np.ptp(state.P)
     s.warn(
-        has_a_demand & is_under_suction & ~boils & ~given(s.P_min) & (not is_a_duct),
+        has_a_demand & is_under_suction & ~boils & ~given(s.P_min) & (not system.is_of_ducts),
         "{P_gauge} is below the atmosphere's, so its demand cannot leave by itself: if that will do, give P_min",
     )
 
 
-def _check_heights(s: Steps, system: System) -> None:
-    head, elevation = system.listed("head"), system.listed("elevation")
-    are_site_levels = np.count_nonzero(given(elevation)) > 1 and np.nanmin(abs(elevation)) > _FAR_FROM_0
+def _check_assumed_heights(s: Steps, system: System) -> None:
+    """A node with no elevation is at 0, which is unlikely where the others are not."""
+    graph, is_assumed = system.graph, system.has_an_assumed_height & ~_is_a_level(system)
+    elevations, levels = (heights[given(heights)] for heights in map(system.listed, ("elevation", "head")))
+    are_site_elevations = len(elevations) > 1 and abs(elevations).min() > _FAR_FROM_0
+    s.warn(is_assumed & are_site_elevations, "it has no elevation, so it is at 0, far from all the others: give it one")
+    if are_site_elevations or system.gas:
+        return
+
+    def at_links_with(rows: Mask, ends: Integers) -> Mask:
+        return np.isin(np.arange(graph.size), ends[graph.link[rows]])
+
+    feeds_a_sprinkler = at_links_with(system.rows.models == "sprinkler", graph.start)
+    is_served = feeds_a_sprinkler | at_links_with(np.isfinite(system.P_set), graph.end) | given(system.P_min)
     s.warn(
-        are_site_levels & ~given(elevation) & (system.z == 0) & ~_is_a_level(system),
-        "it has no elevation, so it is at 0, far from all the others: give it one",
+        is_assumed & is_served & np.any(elevations != 0),
+        "it has no elevation, though others have and its pressure counts: give it one",
     )
+    are_site_levels = bool(len(elevations) + len(levels)) and abs(np.r_[elevations, levels]).min() > _FAR_FROM_0
+    s.warn(
+        is_assumed & at_links_with(system.is_a_machine, graph.end) & are_site_levels,
+        "it has no elevation, so the pump's NPSHa is for a height far from the tanks': give it one",
+    )
+
+
+def _check_heads(s: Steps, system: System) -> None:
+    head, elevation = system.listed("head"), system.listed("elevation")
     if system.gas:
         is_at_altitude = system.conditions["P"] < 0.98 * ATMOSPHERE
         s.warn(

@@ -136,8 +136,8 @@ def _totals(state: State, unknown: Unknown | None, nodes: Mapping[str, Floats]) 
         s.H = nodes["head"][unknown.supply]
     if system.gas:
         s.warn(
-            system.has_volumes & (abs(state.laws.densities.r - 1).max() > 0.05),
-            "the gas's flows are taken as volumes at {P}, but its density changes by over 5 %: "
+            system.has_volumes & (not system.is_of_ducts or abs(state.laws.densities.r - 1).max() > 0.05),
+            "the gas's flows are taken as volumes at {P}, and not as free air or at their own pressures: "
             "give them as mass or standard flows",
         )
     return s

@@ -12,15 +12,21 @@ from .graph import Graph, first_of
 _TOLERANCE = 0.005  # m
 
 
-def heights_of(graph: Graph, elevations: Floats, rises: Floats, lengths: Floats) -> Floats:
-    """A node that has no elevation is at 0, unless some row has a rise: it then follows from its neighbours'.
+def heights_of(graph: Graph, elevations: Floats, rises: Floats, lengths: Floats, is_small: Mask) -> tuple[Floats, Mask]:
+    """With the nodes whose height is only assumed, at 0: those that have no elevation and follow from none.
 
-    In a link that has no rise, the rows share the difference of height by their lengths.
+    A node follows from its neighbours if some row has a rise, and from the one before a row that `is_small` in a link
+    with no pipe. In a link that has no rise, the rows share the difference of height by their lengths.
     """
     z = graph.on_vertices(elevations, np.nan)
     of_links, has_a_rise = graph.per_link(rises), graph.per_link(rises != 0) > 0
+    is_level = (graph.per_link(is_small) > 0) & (graph.per_link(lengths) == 0) & ~has_a_rise
     if has_a_rise.any():
-        _follow_the_rises(graph, z, of_links, has_a_rise)
+        is_assumed = _follow_the_rises(graph, z, of_links, has_a_rise | is_level)
+    else:
+        follows = is_level & ~given(z[graph.end]) & given(z[graph.start])
+        z[graph.end[follows]] = z[graph.start[follows]]
+        is_assumed = ~given(z)
     z[: len(graph.names)] = np.nan_to_num(z[: len(graph.names)])
     sprays = graph.end >= len(graph.names)
     z[graph.end[sprays]] = (z[graph.start] + of_links)[sprays]
@@ -36,11 +42,14 @@ def heights_of(graph: Graph, elevations: Floats, rises: Floats, lengths: Floats)
     steps = rises + left[graph.link] * weights / graph.per_link(weights)[graph.link]
     climbed = np.cumsum(steps) - steps
     z[graph.a] = z[graph.start][graph.link] + climbed - climbed[graph.first][graph.link]
-    return np.asarray(z)
+    return np.asarray(z), is_assumed
 
 
-def _follow_the_rises(graph: Graph, z: Floats, rises: Floats, has_a_rise: Mask) -> None:
-    """Fill in the nodes' heights: along the links that have a rise first, and else on the level."""
+def _follow_the_rises(graph: Graph, z: Floats, rises: Floats, has_a_rise: Mask) -> Mask:
+    """Fill in the nodes' heights: along the links that have a rise first, and else on the level.
+
+    Returns the vertices that follow from no elevation.
+    """
     neighbours = defaultdict(list)
     for start, end, rise, is_given in zip(graph.start.tolist(), graph.end.tolist(), rises, has_a_rise, strict=True):
         neighbours[start].append((end, rise, is_given))
@@ -59,7 +68,9 @@ def _follow_the_rises(graph: Graph, z: Floats, rises: Floats, has_a_rise: Mask) 
                     put_in_line((other, z[at] + rise))
 
     spread_from(np.flatnonzero(given(z)).tolist())
+    is_assumed = ~given(z)
     for at in range(len(graph.names)):
         if not given(z[at]):
             z[at] = 0
             spread_from([at])
+    return np.asarray(is_assumed)

@@ -25,6 +25,7 @@ from .structure import cut_off, held_links
 from .tees import Tees, takes_its_share
 
 _OF_EQUIPMENT = ("dP_rated", "dP_fixed", "Kv", "Cv")
+_MOST_IN_A_DUCT = 1.2e5  # Pa
 
 
 class System:
@@ -44,7 +45,11 @@ class System:
                 self._add(positions, component.converted(densities_in(vars(inlet.steps))))
 
         self.lengths = self.column("L", 0) * self.column("count", 1)
-        self.z = heights_of(graph, nodes.values["elevation"], self.column("rise", 0), self.lengths)
+        is_small = self.is_a_machine | given(self.column("P_set", np.nan))
+        #: For each vertex, its height; and for each node, whether that is only assumed.
+        self.z, self.has_an_assumed_height = heights_of(
+            graph, nodes.values["elevation"], self.column("rise", 0), self.lengths, is_small
+        )
         #: For each vertex, the pressure of the air outside.
         self.outside = ATMOSPHERE - np.broadcast_to(gauge_shift(Steps(self.conditions), self.z, thins=True), graph.size)
         #: And the total pressure at which its head is 0. A gas's is counted from the air outside, so that it can rise.
@@ -155,6 +160,11 @@ class System:
         #: In the row itself; and beyond its ends, where a pipe's fittings may have an entrance or an exit.
         self.u_inside = _with_neighbours(graph, u, np.where(at_a_tank, 0, u))
         self.u_in, self.u_out = np.where(at_a_tank, 0, self.u_inside)
+
+    @property
+    def is_of_ducts(self) -> bool:
+        """Whether it has a gas that is not compressed, and may well be below the atmosphere's pressure."""
+        return self.gas is not None and bool(self.conditions["P"] <= _MOST_IN_A_DUCT)
 
     @property
     def has_volumes(self) -> bool:

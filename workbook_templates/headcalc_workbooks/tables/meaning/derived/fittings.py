@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -70,7 +69,7 @@ def _counted(reading: Reading, column: Column, meanings: list[str]) -> list[str]
 def _listed(reading: Reading, column: Column) -> list[str]:
     """A list that cannot be read is left out, and asked about."""
     texts = texts_of(column)
-    readable = {text: text if _is_a_list(text) else "" for text in set(texts)}
+    readable = {text: "" if fault_in_a_list(text) or not counts_in(text) else text for text in set(texts)}
     cells = [readable[text] for text in texts]
     has_some = np.array(cells, object) != ""
     if has_some.any():
@@ -79,10 +78,13 @@ def _listed(reading: Reading, column: Column) -> list[str]:
     return cells
 
 
-def _is_a_list(text: str) -> bool:
-    with suppress(InputError):
-        return bool(counts_in(text))
-    return False
+def fault_in_a_list(text: str) -> str:
+    """Why it is no list of fittings; "" if it is one."""
+    try:
+        counts_in(text)
+    except InputError as error:
+        return str(error)
+    return ""
 
 
 def _is_a_sum(column: Column, columns: Sequence[Column]) -> bool:

@@ -1,19 +1,24 @@
 """The questions about the fittings on a pipe's own row, and about the sizes of ducts."""
 
 import re
+from collections.abc import Iterator
 from itertools import combinations
 
 import numpy as np
 
-from headcalc.engine import Mask
+from headcalc.engine import Integers, Mask
 from headcalc.fluids import LIGHTEST_LIQUID
+from headcalc_workbooks.readers import cell_text
 from headcalc_workbooks.tables.layout import Column
+from headcalc_workbooks.tables.meaning.derived import fault_in_a_list
 from headcalc_workbooks.tables.meaning.reading import Reading
 from headcalc_workbooks.tables.vocabulary import KEEP, known_as, said_in, splits
 
 _LUMPED = ("fittings", "K_sum", "L_eq")
 #: A plain K above this may be something else, such as Strickler's coefficient.
 _LARGEST_PLAIN_K = 50
+#: So many different lists in a column are each told their own fault.
+_MOST_FAULTS = 50
 
 
 def ask_about_fittings(reading: Reading) -> None:
@@ -53,20 +58,26 @@ def _columns_of(reading: Reading, name: str) -> dict[Column, Mask]:
     return found
 
 
+def faults_in_lists(column: Column, cases: Integers) -> Iterator[tuple[str, Mask]]:
+    """For some cases whose fittings cannot be read: why, and for which."""
+    texts, which = column.cells.take(cases).distinct()
+    for at, text in enumerate(texts[:_MOST_FAULTS]):
+        yield f"is not counted: {fault_in_a_list(cell_text(text)) or 'it lists no fitting'}", which == at
+    yield "is not counted: it has no list of known fittings, such as '2 gate valves, 1 elbow'", which >= _MOST_FAULTS
+
+
 def _ask_about_counts(reading: Reading) -> None:
     for column, cases in _columns_of(reading, "fittings").items():
         counted = reading.counted.get(column)
         if counted is None:
             continue
         title, key = reading.table.title(column), reading.key(column)
-        what = (
-            "no count" if counted.meanings else "no list of known fittings, such as '2 gate valves, 1 × strainer (K 2)'"
-        )
-        reading.ask(
-            counted.is_unread & reading.takes("fittings"), f"{title} has {what}, and is not counted: correct it"
-        )
+        unread = np.flatnonzero(counted.is_unread & reading.takes("fittings"))
         if not counted.meanings:
+            for text, where in faults_in_lists(column, unread):
+                reading.ask(unread[where], f"{title} {text}")
             continue
+        reading.ask(unread, f"{title} has no count, and is not counted: correct it")
         first, *others = counted.meanings
         reading.defaults.append(f"{title} is counted as '{first}'")
         if others and column.answer != KEEP:

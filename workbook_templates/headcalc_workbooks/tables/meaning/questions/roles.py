@@ -15,7 +15,7 @@ from headcalc.models import MODELS
 from headcalc.parsing import kinds_of_unit, plain_words
 from headcalc_workbooks.readers import Cells, cell_text
 from headcalc_workbooks.tables.layout import RESULT_PREFIX, Column, figures_in, is_readable
-from headcalc_workbooks.tables.meaning.derived import is_of_insulation
+from headcalc_workbooks.tables.meaning.derived import FITTINGS, is_of_insulation
 from headcalc_workbooks.tables.meaning.reading import Reading
 from headcalc_workbooks.tables.meaning.sources import Source
 from headcalc_workbooks.tables.meaning.usage import NAMED_FLUID
@@ -43,6 +43,7 @@ from headcalc_workbooks.tables.vocabulary import (
     unit_of,
 )
 
+from .fittings import faults_in_lists
 from .networks import questions_in_a_network
 from .used_columns import disagrees
 
@@ -170,6 +171,9 @@ def questions_on(reading: Reading, column: Column, kind: str, cases: Integers) -
             yield f"is not used by {usage.owner}{_ADVICE.get(spec.name, '')}", matters & usage.cases[cases]
     elif kind == "fittings":
         has_words = column.filled(cases) & ~cells.have_figures() & reading.takes("L")[cases]
+        if is_headed(column.meaning, FITTINGS):
+            is_a_list = column.is_text[cases] & reading.takes("fittings")[cases]
+            yield from ((text, where & is_a_list) for text, where in faults_in_lists(column, cases))
         advice = "on a round pipe, say which fitting it counts, or its K as in 'K 2.5'; else give each a row, in a line"
         yield f"is not counted: {advice}", _has_figures(column, cases) | has_words
     elif kind == "ratings":
