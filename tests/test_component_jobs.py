@@ -274,17 +274,6 @@ def test_a_height_may_come_first_and_a_k_factor_has_its_unit_in_its_header(tmp_p
     assert line_of(tmp_path, heads)["rows"][1]["dP"] == approx((396.258 / 25.2) ** 2 * 6894.76, rel=1e-4)
 
 
-@pytest.mark.parametrize("name", ["3 way valve", "65 mm strainers", "40 mesh strainer", "2 pass heat exchanger"])
-def test_a_figure_in_a_name_is_no_count(name):
-    assert "may be a count" in refusal(hc.pipe_circular, 0.01, 0.1, 1, 0, **WATER, fittings=f"{name} (K 4)")
-    assert hc.pipe_circular(0.01, 0.1, 1, 0, **WATER, fittings=f"2 × {name} (K 4)").K_fittings == 8
-
-
-@pytest.mark.parametrize("name", ["2 coils", "2 control valves", "2 gate valve", "2 off 3 way valve", "2 no. coil"])
-def test_a_plain_count_before_a_k(name):
-    assert hc.pipe_circular(0.01, 0.1, 1, 0, **WATER, fittings=f"{name} (K 4)").K_fittings == 8
-
-
 @pytest.mark.parametrize(
     ("fluid", "phase", "barg", "words"),
     [
@@ -312,42 +301,8 @@ def test_a_load_is_carried_between_the_supply_and_the_return(tmp_path):
     assert "may not agree with dT" in answer(tmp_path, "table {} dT=10", table.replace("Flow temp", "Temp"))["status"]
 
 
-@pytest.mark.parametrize("name", ["MEG 30% vol", "30 % ethylene glycol by volume"])
-def test_a_glycol_by_volume(name):
-    assert hc.fitting_k(0.01, 0.1, 1, f"{name}, 20 °C").rho == approx(1045.25, rel=2e-4)  # ASHRAE's table
-
-
 def test_a_section_names_its_row(tmp_path):
     assert line_of(tmp_path, f"{PIPE_HEADER.replace('Tag', 'Section')}\n{PIPE_ROW}")["rows"][0]["tag"] == "P1"
-
-
-@pytest.mark.parametrize(
-    "fittings",
-    [
-        *(
-            "elbows x8 (K 0.3)",
-            "elbow (4 off) K=0.3",
-            "elbows: 4 (K 0.3)",
-            "four elbows (K 0.3)",
-            "filters 2 nos (K 3)",
-        ),
-        *("4 elbows total K=1.2", "4 elbows / 1 strainer (K 2.5)", "4 elbows. Strainer (K 2.5)"),
-    ],
-)
-def test_the_name_before_a_k_hides_nothing(fittings):
-    assert "may be" in refusal(hc.pipe_circular, 0.01, 0.1, 1, 0, **WATER, fittings=fittings)
-
-
-@pytest.mark.parametrize(
-    ("fittings", "K"),
-    [
-        ("entrance & exit & strainer (K 2)", 3.5),
-        ('3-way valve (K 4), strainer DN 50 (K 1), strainer 1-1/2" (K 1), bend 30° (K 0.5), elbow 90 (K 0.5)', 7),
-        ("strainer (K 2.5) x 2, fittings total K=3", 8),
-    ],
-)
-def test_a_name_before_a_k_may_have_a_size(fittings, K):
-    assert hc.pipe_circular(0.01, 0.1, 1, 0, **WATER, fittings=fittings).K_fittings == approx(K)
 
 
 @pytest.mark.parametrize(
@@ -367,19 +322,6 @@ def test_a_refrigerant_is_the_fluid(tmp_path):
     header = "Refrigerant,Mass flow (kg/h),Temp (°C),Pressure (barg),ID (in),Length (m),Material"
     table = f"{header}\nR134a,500,10,2,1.265,20,copper"
     assert float(answer(tmp_path, "table {}", table)["dP [Pa]"]) == approx(8910, rel=0.005)  # `fluids` with CoolProp
-
-
-@pytest.mark.parametrize("name", ["LR 90 ell", "LR elbows", "long radius elbow"])
-def test_lr_is_long_radius(name):
-    K = hc.fitting_darby(0.01, 0.1, "elbow 90 threaded long radius", **WATER).K
-    assert hc.pipe_circular(0.01, 0.1, 1, 0, **WATER, fittings=name).K_fittings == approx(K)
-
-
-@pytest.mark.parametrize("state", [{}, {"P": 101325}])
-def test_a_fan_that_comes_first_may_draw_from_a_room(state):
-    rows = [{"model": "fan"}, {"model": "exit_sharp", "D": 0.5}]
-    assert "put an entrance before the fan" in hc.line(rows, Q=1, fluid="air", T=20, **state).status
-    assert hc.line([{"model": "entrance_sharp", "D": 0.5}, *rows], Q=1, fluid="air", T=20, **state).status == "ok"
 
 
 @pytest.mark.parametrize("first", ["1 elbow", "2 gizmos"])

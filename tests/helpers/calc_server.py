@@ -1,4 +1,4 @@
-"""Runs in a Python that has `uno`, and drives a real LibreOffice for tests/office.py, a line of JSON at a time."""
+"""Runs in a Python that has `uno`, and drives a real LibreOffice for office.py, a line of JSON at a time."""
 
 import json
 import sys

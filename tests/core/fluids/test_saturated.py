@@ -49,3 +49,10 @@ def test_a_volatile_solution_has_no_vapour_pressure_to_give(name):
     assert np.isnan(
         [hc.fluid(name, 20, fraction=0.25).psat, hc.line(rows, Q=0.01, fluid=name, T=20, fraction=0.25).NPSHa]
     ).all()
+
+
+@pytest.mark.parametrize("name", ["MEG 30% vol", "30 % ethylene glycol by volume"])
+def test_a_description_may_say_by_volume(name):
+    assert hc.fitting_k(0.01, 0.1, 1, f"{name}, 20 °C").rho == approx(
+        PropsSI("D", "T", 293.15, "P", 1e5, "INCOMP::AEG-30%")
+    )

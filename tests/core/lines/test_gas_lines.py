@@ -179,3 +179,10 @@ def test_what_a_compressor_does_to_the_gas_is_said():
     rows = [{"model": "compressor"}, pipe(0.05, 10)]
     assert "would condense" in hc.line(rows, Q="0.1 kg/s", P="2 bar", P_out="20 bar", fluid="propane", T=20).status
     assert "cooled after the fan" in hc.line([{"model": "blower"}, pipe(0.05, 500)], Q="0.1 kg/s", **AIR).status
+
+
+@pytest.mark.parametrize("state", [{}, {"P": 101325}])
+def test_a_fan_that_comes_first_may_draw_from_a_room(state):
+    rows = [{"model": "fan"}, {"model": "exit_sharp", "D": 0.5}]
+    assert "put an entrance before the fan" in hc.line(rows, Q=1, **AIR, **state).status
+    assert hc.line([{"model": "entrance_sharp", "D": 0.5}, *rows], Q=1, **AIR, **state).status == "ok"

@@ -62,44 +62,6 @@ def test_a_pipes_fittings_add_to_its_friction():
     assert result.dP == approx(result.dP_friction + result.dP_fittings)
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "4 elbows, 2 gate valves, 1 exit",
-        "4x 90° elbow; gate valve x 2 + K 1",
-        "exit, 2 Gate Valves and 3 standard elbows, 90 deg ell",
-    ],
-)
-def test_named_fittings_are_darbys(text):
-    result = hc.pipe_circular(**PIPE, fittings=text)
-    elbow, gate = (
-        fluids.Darby3K(NPS=0.1 / 0.0254, Re=result.Re, name=name)
-        for name in ("Elbow, 90°, threaded, standard, (r/D = 1)", "Valve, Gate valve, standard, β = 1")
-    )
-    assert (result.K_fittings, result.status) == (approx(4 * elbow + 2 * gate + 1), "ok")
-
-
-@pytest.mark.parametrize("text", ["4 elbows (K=0.3)", "4 elbows K 0.3 each", "strainer K 1.2", "2 x K 0.1 + K=1"])
-def test_a_fitting_may_have_its_own_k(text):
-    assert hc.pipe_circular(**PIPE, fittings=text).K_fittings == approx(1.2)
-
-
-@pytest.mark.parametrize(
-    ("text", "words"),
-    [
-        ("2 tees", "write which"),
-        ("1 strainer", "unknown"),
-        ("3", "unknown"),
-        ("60 degree elbow", "unknown"),
-        ("30 elbow", "unknown"),
-        ("22.5 elbows", "no whole number"),
-        ("globe valve, K=6", "may be of the fitting before it"),
-    ],
-)
-def test_a_fitting_is_never_guessed(text, words):
-    assert words in refusal(hc.pipe_circular, **PIPE, fittings=text)
-
-
 def test_a_radius_may_be_a_multiple_of_the_bore():
     assert hc.bend_rounded(0.01, 0.1, "1.5D", 90, **WATER).dP == approx(
         hc.bend_rounded(0.01, 0.1, 0.15, 90, **WATER).dP

@@ -77,13 +77,16 @@ def test_a_meter_cavitates_at_its_tap_alone_and_in_a_line():
     assert "cavitates in the throat" in hc.line([{"model": "orifice_meter", **meter}], **state).status
 
 
-@pytest.mark.parametrize("name", [name for name in MODELS if name.startswith(("orifice", "grid", "screen", "valve"))])
+PLATES_AND_VALVES = [name for name in MODELS if name.startswith(("orifice", "grid", "screen", "valve"))]
+
+
+@pytest.mark.parametrize("name", [name for name in PLATES_AND_VALVES if MODELS[name].ends[1]])
 def test_every_plate_and_valve_is_checked_in_its_throat(name):
     """The vapour pressure is a little below the outlet's. One that ends in a room has no lower pressure inside."""
     values = example_of(MODELS[name]) | {"rho": 1000, "nu": 1e-6}
     dP = getattr(hc, name)(**values).dP
     status = getattr(hc, name)(**values, P=1e5 + dP, psat=1e5 - 0.002 * dP).status
-    assert "cavitates in the throat" in status or MODELS[name].ends[1] is None
+    assert "cavitates in the throat" in status
 
 
 def test_a_supersonic_gas():

@@ -27,9 +27,10 @@ def _lists() -> dict[str, list[str]]:
     return dict(lists)
 
 
-def topics(section: str) -> list[str]:
+@cache
+def topics(section: str) -> tuple[str, ...]:
     """The names of a section's lists."""
-    return [topic.removeprefix(f"{section}.") for topic in _lists() if topic.startswith(f"{section}.")]
+    return tuple(topic.removeprefix(f"{section}.") for topic in _lists() if topic.startswith(f"{section}."))
 
 
 @cache
@@ -141,7 +142,8 @@ def _without_equipment(text: str) -> str:
 
 def states_in(text: str) -> set[str]:
     """The lists in [states] that a text has a phrase of."""
-    return {name for name in topics("states") if said_in(_without_equipment(text), f"states.{name}")}
+    text = _without_equipment(text)
+    return {name for name in topics("states") if said_in(text, f"states.{name}")}
 
 
 def fluids_in(text: str) -> set[str]:

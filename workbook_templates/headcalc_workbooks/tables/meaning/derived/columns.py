@@ -33,6 +33,9 @@ from .making import derived, texts_of
 from .parameters import parameter_columns
 from .shorthands import with_materials, without_shorthands
 
+#: A column with more different texts than this is none of units.
+_MOST_UNITS = 200
+
 
 def find_columns(reading: Reading, schedule: object, constants: Mapping[str, object]) -> None:
     """Set the reading's `columns` and `parameters`. `schedule` is one for the whole table."""
@@ -72,7 +75,8 @@ def _with_unit_columns(reading: Reading, columns: Sequence[Column]) -> list[Colu
             spec and not spec.named and not recognise(column.meaning) and (column.meaning or column.answer is None)
         )
         units = list(map(cell_text, column.cells.take(np.flatnonzero(column.is_text)).distinct()[0])) if is_free else []
-        has_units = spec and any(is_a_unit(unit) and is_unit(spec, without_brackets(unit)) for unit in units)
+        few = units if len(units) <= _MOST_UNITS else []
+        has_units = spec and any(is_a_unit(unit) and is_unit(spec, without_brackets(unit)) for unit in few)
         is_checked = any(unit.lower() == "ok" for unit in units)  # which is also a way to type °K
         if not has_units or is_checked or column.cells.have_figures().any() or any(map(is_a_value, units)):
             joined.append(column)

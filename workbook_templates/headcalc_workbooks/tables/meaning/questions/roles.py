@@ -192,7 +192,7 @@ def questions_on(reading: Reading, column: Column, kind: str, cases: Integers) -
         yield "is not the one phase that the fluid is computed as: check its T and P", is_other
     elif not kind:
         yield "is not understood, and not used: say what it is", _has_figures(column, cases) | _is_yes_or_no(cells)
-    if kind in ("services", ""):
+    if kind in ("services", "") and reading.is_default_water[cases].any():
         may_name_one = column.filled(cases) & (~cells.have_figures() | (kind == "services"))
         is_unknown = may_name_one & ~cells.where(_is_a_known_service) & reading.is_default_water[cases]
         yield "may name another fluid than water, which is taken: name the fluid", is_unknown
