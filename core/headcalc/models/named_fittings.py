@@ -120,9 +120,15 @@ def find_fitting(name: str) -> str:
     raise InputError(f"unknown choice {quoted(name)}; {advice}")
 
 
+@cache
+def _phrases(topic: str) -> list[frozenset[str]]:
+    return [_words(phrase) for phrase in _listed(_vocabulary()[topic])]
+
+
 def passes_one_way(name: str) -> bool:
     """Whether a name is that of a check valve or the like."""
-    return any(_words(phrase) <= _words(name) for phrase in _listed(_vocabulary()["one_way"]))
+    words = _words(name)
+    return any(phrase <= words for phrase in _phrases("one_way"))
 
 
 def with_own_k(text: str, name: str = "") -> str | None:
@@ -148,7 +154,7 @@ def _may_follow_a_count(name: str) -> bool:
     """Whether a figure before it is surely no part of it, as those of "3 way valve" and "65 mm strainer" are."""
     first, *others = plain_words(name).split() or [""]
     is_a_plural = first.endswith("s") and not others
-    is_known = any(_words(first) == _words(known) for known in _listed(_vocabulary()["counted"]))
+    is_known = _words(first) in _phrases("counted")
     return not first or is_a_plural or is_known or bool(fittings_named(name))
 
 

@@ -300,6 +300,12 @@ def test_a_pump_is_at_the_height_of_its_suction():
     assert result.rows[1]["NPSHa"] == approx((101325 - 2339 - lost) / (1000 * GRAVITY) - 4, rel=1e-4)
 
 
+def test_a_regulator_holds_its_pressure_at_the_height_of_its_inlet():
+    rows = [{"from": "A", "to": "Z", "model": "regulator", "P_set": 4e5}, pipe("Z", "B")]
+    result = hc.network(rows, {"A": {"P": 6e5, "elevation": 12}, "B": {"demand": 1e-6, "elevation": 13}}, **WATER)
+    assert result.nodes["B"]["P"] == approx(4e5 - 1000 * GRAVITY, abs=1)
+
+
 def test_a_height_that_follows_from_a_rise_is_not_assumed():
     rows = [pipe("A", "J", rise=-20), pipe("J", "B", rise=24)]
     nodes = {"A": {"head": 30, "elevation": 20}, "B": {"head": 25, "elevation": 24}}

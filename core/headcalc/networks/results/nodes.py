@@ -76,18 +76,16 @@ def _check_assumed_heights(s: Steps, system: System) -> None:
     if are_site_elevations or system.gas:
         return
 
-    def at_links_with(rows: Mask, ends: Integers) -> Mask:
-        return np.isin(np.arange(graph.size), ends[graph.link[rows]])
-
-    feeds_a_sprinkler = at_links_with(system.rows.models == "sprinkler", graph.start)
-    is_served = feeds_a_sprinkler | at_links_with(np.isfinite(system.P_set), graph.end) | given(system.P_min)
+    starts, ends = graph.start[graph.link], graph.end[graph.link]
+    feeds_a_sprinkler = graph.among(starts[system.rows.models == "sprinkler"])
+    is_served = feeds_a_sprinkler | graph.among(ends[np.isfinite(system.P_set)]) | given(system.P_min)
     s.warn(
         is_assumed & is_served & np.any(elevations != 0),
         "it has no elevation, though others have and its pressure counts: give it one",
     )
     are_site_levels = bool(len(elevations) + len(levels)) and abs(np.r_[elevations, levels]).min() > _FAR_FROM_0
     s.warn(
-        is_assumed & at_links_with(system.is_a_machine, graph.end) & are_site_levels,
+        is_assumed & graph.among(ends[system.is_a_machine]) & are_site_levels,
         "it has no elevation, so the pump's NPSHa is for a height far from the tanks': give it one",
     )
 
@@ -105,7 +103,7 @@ def _check_heads(s: Steps, system: System) -> None:
 
 def _check_open_ends(s: Steps, system: System) -> None:
     graph = system.graph
-    is_an_outlet = system.is_static & system.is_fixed & np.isin(np.arange(graph.size), graph.end)
+    is_an_outlet = system.is_static & system.is_fixed & graph.among(graph.end)
     s.warn(
         is_an_outlet & (abs(s.P_gauge) < 1) & (s.Q < 0) & (not system.gas),
         "liquid enters at this open end: if it is an outlet that runs dry, close its link",

@@ -93,6 +93,10 @@ class Graph:
         """For each row, whether it is at one of some positions."""
         return np.isin(np.arange(len(self.a)), positions)
 
+    def among(self, vertices: Integers) -> Mask:
+        """For each vertex, whether it is one of some."""
+        return np.isin(np.arange(self.size), vertices)
+
     def per_link(self, of_rows: Value) -> Floats:
         """The sums over each link's rows."""
         return np.bincount(self.link, of_rows).astype(float)

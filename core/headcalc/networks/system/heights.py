@@ -45,13 +45,13 @@ def heights_of(graph: Graph, elevations: Floats, rises: Floats, lengths: Floats,
     return np.asarray(z), is_assumed
 
 
-def _follow_the_rises(graph: Graph, z: Floats, rises: Floats, has_a_rise: Mask) -> Mask:
-    """Fill in the nodes' heights: along the links that have a rise first, and else on the level.
+def _follow_the_rises(graph: Graph, z: Floats, rises: Floats, is_sure: Mask) -> Mask:
+    """Fill in the nodes' heights: along the links whose rise `is_sure` first, and else on the level.
 
     Returns the vertices that follow from no elevation.
     """
     neighbours = defaultdict(list)
-    for start, end, rise, is_given in zip(graph.start.tolist(), graph.end.tolist(), rises, has_a_rise, strict=True):
+    for start, end, rise, is_given in zip(graph.start.tolist(), graph.end.tolist(), rises, is_sure, strict=True):
         neighbours[start].append((end, rise, is_given))
         neighbours[end].append((start, -rise, is_given))
 

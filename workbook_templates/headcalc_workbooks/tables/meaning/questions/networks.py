@@ -56,20 +56,23 @@ def _ask_about_valves(reading: Reading, rows: Rows) -> None:
     table, used = reading.table, reading.used_columns()
     link = np.cumsum([bool(start or end) for start, end in zip(rows.starts, rows.ends, strict=True)])
     valves = [
-        (passes_one_way, one_way_rows(rows), "a check valve, but the link has none: give closed as 'backwards'"),
+        (_names_a_check_valve, one_way_rows(rows), "a check valve, but the link has none: give closed as 'backwards'"),
         (_names_a_regulator, rows.models == REGULATOR, "a regulator, but the link has none: add its row, with P_set"),
     ]
     for column in table.columns:
         if column in used or column.answer is not None or not column.has_words:
             continue
-        texts = list(map(cell_text, column.cells.values()))
         for names_one, has_one, what in valves:
-            lacks_one = np.array(list(map(names_one, texts))) & ~np.isin(link, link[has_one | rows.closed])
+            lacks_one = column.cells.where(names_one) & ~np.isin(link, link[has_one | rows.closed])
             reading.ask(lacks_one, f"{table.title(column)} speaks of {what}", reading.key(column))
 
 
-def _names_a_regulator(text: str) -> bool:
-    return bool(said_in(text, "words.regulator"))
+def _names_a_check_valve(cell: object) -> bool:
+    return passes_one_way(cell_text(cell))
+
+
+def _names_a_regulator(cell: object) -> bool:
+    return bool(said_in(cell_text(cell), "words.regulator"))
 
 
 def ask_about_levels(reading: Reading) -> None:
