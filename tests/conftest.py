@@ -10,6 +10,7 @@ from lambda_engines import Formulon, IronCalc
 from support import cli
 
 IN_CI = bool(os.environ.get("CI"))
+LAMBDA_ENGINES = {"ironcalc", "formulon"}
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=200 if IN_CI else 50, database=None)
 settings.load_profile("seeded")
@@ -18,13 +19,13 @@ settings.load_profile("seeded")
 def pytest_collection_modifyitems(config, items):
     """Outside CI, a test that is marked `sample(n)` runs for only n of its parameters: always the same ones.
 
-    Those that need the LAMBDAs in IronCalc are left out, as it is slow to load them.
+    Those that need the LAMBDAs in either engine are left out, as it is slow to load them.
     """
     by_test = defaultdict(list)
     for item in items if not IN_CI else ():
         if marker := item.get_closest_marker("sample"):
             by_test[item.function, *marker.args].append(item)
-    left_out = [item for item in items if not IN_CI and "ironcalc" in getattr(item, "fixturenames", ())]
+    left_out = [item for item in items if not IN_CI and LAMBDA_ENGINES & set(getattr(item, "fixturenames", ()))]
     for (_, count), cases in by_test.items():
         left_out += sorted(cases, key=lambda item: zlib.crc32(item.name.encode()))[count:]
     config.hook.pytest_deselected(items=list(dict.fromkeys(left_out)))
